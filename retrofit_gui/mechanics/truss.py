@@ -99,6 +99,18 @@ class PinJointed:
                 forces[:, columns], partial[:, columns] = found[:, : len(columns)], found[:, len(columns) :]
             return left * (np.abs(left) > tolerance)
 
+        def exchanged(active: Flags, worst: Flags, columns: Indices) -> Flags | None:
+            """The members in use, if one that was dropped can take the place of the `worst`, and does better."""
+            kept = forces[:, columns], partial[:, columns]
+            harm, beside = self._harm(kept[0], bare, crossing), np.isin(self.links, self.links[worst]).any(axis=1)
+            for other in places_of(~active & (beside | crossing[worst][0])).tolist():
+                trial = active & ~worst
+                trial[other] = True
+                if not attempt(trial, columns).any() and self._harm(forces[:, columns], bare, crossing) < 0.999 * harm:
+                    return trial
+            forces[:, columns], partial[:, columns] = kept
+            return None
+
         everything = np.ones(len(self.links), dtype=bool)
         if (left := attempt(everything, np.arange(given.shape[1]))).any():
             raise Unstable(int(np.abs(self._moves.T @ left).max(axis=1).round(6).argmax()))
@@ -115,9 +127,16 @@ class PinJointed:
                     pending.append((active & ~drop, needed, chosen))
                     continue
                 worst = np.arange(len(drop)) == np.argmax(np.abs(forces[:, chosen[0]]) * drop)
-                stays = drop.sum() == 1 or attempt(active & ~worst, chosen).any()
-                pending.append((active, needed | worst, chosen) if stays else (active & ~worst, needed, chosen))
+                if drop.sum() > 1 and not attempt(active & ~worst, chosen).any():
+                    pending.append((active & ~worst, needed, chosen))
+                elif (better := exchanged(active, worst, chosen)) is not None:
+                    pending.append((better, needed | (better & ~active), chosen))
+                else:
+                    pending.append((active, needed | worst, chosen))
         return forces, partial
+
+    def _harm(self, forces: Floats, bare: Flags, crossing: Flags) -> float:
+        return float(np.abs(forces[self._unwanted(forces, bare, crossing)]).sum())
 
     @staticmethod
     def _unwanted(forces: Floats, bare: Flags, crossing: Flags) -> Flags:

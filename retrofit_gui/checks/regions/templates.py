@@ -77,20 +77,29 @@ def dapped_end(nib: Nib, truss: Truss) -> Truss:
     return build.into(truss)
 
 
+def _centres(loads: list[tuple[float, float]], longest: float) -> Iterator[float]:
+    """Of groups no longer than `longest`, which are parted at their widest gaps. `loads` are places and sizes."""
+    if loads and loads[-1][0] - loads[0][0] <= longest:
+        yield round(sum(x * size for x, size in loads) / sum(size for _x, size in loads), 6)
+    elif loads:
+        gaps = [right[0] - left[0] for left, right in pairwise(loads)]
+        widest = max(gaps) - 1e-6
+        for first, last in pairwise([0, *(k for k, gap in enumerate(gaps, 1) if gap >= widest), len(loads)]):
+            yield from _centres(loads[first:last], longest)
+
+
 def _load_places(beam: Beam) -> Iterator[float]:
     """Loads that lie close together share a node, at their centre of gravity. One over a support needs none."""
-    clusters: list[list[tuple[float, float]]] = []
-    for x, size in sorted(
+    loads = sorted(
         ((start + end) / 2, abs(load.P if isinstance(load, PointLoad) else sum(load.intensities) / 2 * (end - start)))
         for load in concentrated_loads(beam)
         if not isinstance(load, Couple)
         for start, end in [load.extent(beam.length)]
-    ):
-        if size and all(abs(x - support.x) > max(support.width / 2, NEAR) for support in beam.supports):
-            if not clusters or x - clusters[-1][0][0] > 0.1 * beam.section.height:
-                clusters.append([])
-            clusters[-1].append((x, size))
-    return (round(sum(x * size for x, size in loads) / sum(size for _x, size in loads), 6) for loads in clusters)
+    )
+    clear = [
+        (x, size) for x, size in loads if size and all(abs(x - s.x) > max(s.width / 2, NEAR) for s in beam.supports)
+    ]
+    return _centres(clear, 0.1 * beam.section.height)
 
 
 def _loaded_places(beam: Beam, start: float, end: float, cuts: list[float], longest: float, dense: bool) -> list[float]:
@@ -128,12 +137,20 @@ def _columns(beam: Beam, actions: Actions, fixed: list[float], loaded: list[floa
         ),
     )
     for left, right in pairwise(list(columns)):
-        if inside := [x for x in loaded if left < x < right]:
+        inside = [x for x in loaded if left < x < right]
+        if len(inside) == 1 or (inside and right - left > longest):
             *moments, first, last = actions.at(np.array([*inside, left + 0.01, right - 0.01])).all_gravity()[0].tolist()
             moments = [moment + _gain_by_gathering(beam, x) for x, moment in zip(inside, moments, strict=True)]
             peak = max(moments) - 0.02 * abs(max(moments))
-            peaks = [x for x, moment in zip(inside, moments, strict=True) if moment >= max(peak, first, last)]
-            columns += peaks[:1] + [x for x in peaks[-1:] if x - peaks[0] >= steep]
+            ranked = sorted(
+                (round(moment), -abs(2 * x - left - right), x)
+                for x, moment in zip(inside, moments, strict=True)
+                if moment >= max(peak, first, last)
+            )
+            peaks = sorted(x for *_rank, x in ranked)
+            peaks = [peaks[0], peaks[-1]] if peaks and peaks[-1] - peaks[0] >= steep else [x for *_, x in ranked[-1:]]
+            # A load beside a support would meet its own upright too steeply, if more uprights have to follow.
+            columns += [x for x in peaks if min(x - left, right - x) >= steep or max(x - left, right - x) <= longest]
     for left, right in pairwise(sorted(columns)):
         panels = ceil((right - left) / longest - 1e-9)
         for k in range(1, panels):
@@ -196,11 +213,12 @@ def span(setting: Setting, actions: Actions, truss: Truss, dense: bool = False) 
     columns = _columns(beam, actions, fixed, loaded, longest)
     if len(columns) < 2 or 2 * len(columns) + len(loaded) > MOST_NODES:
         return truss
-    shears, tops, bottoms = _panel_shears(setting, actions, columns), dict[float, int](), dict[float, int]()
+    places, tops, bottoms = sorted({*columns, *loaded}), dict[float, int](), dict[float, int]()
+    shears = _panel_shears(setting, actions, places)
     # An outer column needs one node, unless its support can lift or its load can.
     first, last = columns[0], columns[-1]
     lifts = {first: shears[0, int(first in fixed)] > 1e-6, last: shears[-1, int(last not in fixed)] > 1e-6}
-    for x in sorted({*columns, *loaded}):
+    for x in places:
         outer, role = not lifts.get(x, True) and x not in cuts, "held" if x in cuts else "free"
         if not (outer and x in fixed):
             tops[x] = build.node(complex(x, top), role if x in fixed else "loaded")
@@ -208,11 +226,10 @@ def span(setting: Setting, actions: Actions, truss: Truss, dense: bool = False) 
             bottoms[x] = build.node(complex(x, bottom), role)
     build.join(*pairwise(tops.values()), *pairwise(bottoms.values()))
     build.join(*((tops[x], bottoms[x]) for x in columns if x in tops and x in bottoms and x not in cuts))
-    for (left, right), (rising, falling) in zip(pairwise(columns), shears.tolist(), strict=True):
-        struts = (bottoms.get(left, 0), tops.get(right, 0)), (bottoms.get(right, 0), tops.get(left, 0))
+    for (near, far), (rising, falling) in zip(pairwise(places), shears.tolist(), strict=True):
+        # Between two nodes, a strut rises from the upright on the left or on the right, as the shear there can go.
+        left, right = max(x for x in columns if x <= near), min(x for x in columns if x >= far)
+        struts = (bottoms.get(left, 0), tops.get(far, 0)), (bottoms.get(right, 0), tops.get(near, 0))
         possible = [(shear, pair) for shear, pair in zip((rising, falling), struts, strict=True) if all(pair)]
         build.join(*(pair for shear, pair in possible if shear >= -0.02 or len(possible) == 1))
-        # A load between two uprights takes its own strut, the way that the panel's shear goes.
-        foot = max(possible, default=(0, (0, 0)))[1][0]
-        build.join(*((foot, tops[x]) for x in loaded if left < x < right))
     return build.into(truss)
