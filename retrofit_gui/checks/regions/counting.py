@@ -40,6 +40,10 @@ class Count:
     def force(self) -> float:
         return self.piece.grip.psi * self.share * self.factor * self.pull
 
+    def less(self, lost: float) -> "Count":
+        """Without this share of its lever."""
+        return replace(self, factor=self.factor * (1 - lost)) if lost else self
+
 
 def count(piece: Piece, first: float, last: float, factor: float, slack: float = 0.0) -> Count:
     """For a piece that must carry its force from `first` to `last` along it. A held end may fall `slack` short."""

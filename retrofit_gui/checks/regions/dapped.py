@@ -210,9 +210,11 @@ class Cracks:
         bending = self._row(
             1, self._bending, self._nib_bars, self._across(1, True, self._lever), self._explain_bending, Mode.TIE_YIELD
         )
-        corner = self._row(
-            3, force, self._steel("hanger"), self._across(3, False), lambda _sheet: None, Mode.HANGER_YIELD
-        )
+        hangers = self._steel("hanger") if self.part.hanger_at < self.h else []
+        corner = self._row(3, force, hangers, self._across(3, False), lambda _sheet: None, Mode.HANGER_YIELD)
+        if self.part.hangers and not hangers:
+            note = Msg("The hanger lies a nib's depth or more behind the notch, so this crack misses it.")
+            corner = replace(corner, finding=replace(corner.finding, note=note))
         far = self._row(
             5,
             force,

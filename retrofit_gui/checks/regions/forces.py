@@ -2,7 +2,7 @@
 
 from copy import copy
 from dataclasses import replace
-from math import inf
+from math import inf, nan
 
 import numpy as np
 
@@ -26,6 +26,7 @@ from retrofit_gui.model.parts import Truss
 from retrofit_gui.model.units import FORCE, NUMBER
 
 _TRACE = 0.02  # A force below this share of the greatest sets no node's factor.
+_MAIN, _LOST_LEVER = 0.1, 0.05  # A tie above this share of the greatest force may lose this share of its lever arm.
 _TIE_NAMES = {"hanger": N_("Hanger {mark}"), "nib": N_("Nib tie {mark}"), "stirrups": N_("Stirrup tie {mark}")}
 
 
@@ -62,7 +63,7 @@ class SolvedTies:
         self.truss, ties = self._layout.truss, self._layout.ties
         self.forces, self._live = self.truss.solve(loading.loads, ties.bare, loading.live)
         self.tension, self.compression = ((way * self.forces).max(axis=1, initial=0.0) for way in (1, -1))
-        self._trace = _TRACE * float(np.abs(self.forces).max(initial=0.0))
+        self._greatest = float(np.abs(self.forces).max(initial=0.0))
         self._has_live = bool(np.count_nonzero(self._live))
         self.zones = [self._zone(node) for node in range(len(part.nodes))]
         # A row keeps its maker, to explain itself. Were that `self`, freeing the cycles would stall a drag.
@@ -80,7 +81,7 @@ class SolvedTies:
         return Msg(next(named, N_("Tie {mark}")) if tie else N_("Strut {mark}"), mark=f"E{member + 1}")
 
     def _zone(self, node: int) -> struts.Zone:
-        members = [member for member, _end in self._layout.meeting[node] if self.tension[member] > self._trace]
+        members = [k for k, _end in self._layout.meeting[node] if self.tension[k] > _TRACE * self._greatest]
         ties = [(self._layout.ways[member], self._layout.steel[member]) for member in members]
         bearing = (self.loading.bearings[node][0] or 0.0) if node in self.loading.bearings else None
         found = struts.zone(
@@ -126,6 +127,8 @@ class SolvedTies:
             steel = self._layout.ties.developed(
                 member, widths, strut_and_tie.SEISMIC_DEVELOPMENT if self._seismic else 1.0
             )
+        lost = self._layout.ties.lost_lever(member, steel)
+        steel = [item.less(lost) for item in steel]
         before, capacity = self.phi * total(steel), self.phi * total(steel + added)
 
         def explain(sheet: Sheet) -> None:
@@ -140,4 +143,9 @@ class SolvedTies:
         note = Msg("{name} governs.", name=name) if steel or added else Msg("{name} has no bars along it.", name=name)
         growth = self.tie_growth(member, capacity)
         finding = Finding(rule, mode, note, {"member": member + 1})
-        return Row(self._x(member), float(self.tension[member]), capacity, finding, explain, before, growth)
+        row = Row(self._x(member), float(self.tension[member]), capacity, finding, explain, before, growth)
+        if not bond and row.used <= 1 and row.demand > _MAIN * self._greatest and lost > _LOST_LEVER:
+            # The struts are then flatter than drawn, and their forces greater.
+            note = Msg("{name} does not lie on the centre of its bars. Move its nodes there.", name=name)
+            return replace(row, capacity=nan, finding=replace(finding, note=note), growth=inf)
+        return row

@@ -37,6 +37,7 @@ class _AfterLoss(Setting):
         return self.without_strengthening
 
 
+@lru_cache(maxsize=8)
 def _after_loss(setting: Setting) -> Setting:
     return _AfterLoss(setting.beam, setting.code, setting.design)
 
@@ -78,6 +79,16 @@ def _of_truss(after: Setting, actions: Actions, region: Region, nib: Nib | None)
             yield _of_nib(nib, name, row) if nib else _bare(row, name, solved.tie_growth(member, row.before))
 
 
+@lru_cache(maxsize=32)
+def _remembered(after: Setting, actions: Actions, region: Region, nib: Nib | None) -> tuple[Row, ...]:
+    """So that an edit of one truss does not solve the others again."""
+    return tuple(_of_truss(after, actions, region, nib))
+
+
+def _of_span(setting: Setting, actions: Actions, region: Region) -> Iterator[Row]:
+    yield from _remembered(_after_loss(setting), actions, region, None)
+
+
 @lru_cache(maxsize=8)
 def _without_frp(cracks: Cracks) -> Cracks:
     """A typed Vu does not say how much of it is dead load, so it falls only as far as a service force shows."""
@@ -96,7 +107,7 @@ def _of_end(cracks: Cracks, regions: list[Region]) -> Iterator[Row]:
         if lesser.checks(k) and _is_helped(row)
     ]
     note = Msg("Without its FRP this end must carry 1.1 D + 0.75 L. Give its service force.")
-    for row in [*rows, *(row for region in regions for row in _of_truss(after, nib.actions, region, nib))]:
+    for row in [*rows, *(row for region in regions for row in _remembered(after, nib.actions, region, nib))]:
         yield _unknown(row, note) if is_typed and not part.Vs and row.used > LIMIT else row
 
 
@@ -128,4 +139,4 @@ def strengthening_limit(
         yield from _findings(setting, cracks.counted.union(*map(counted.__getitem__, own)), _of_end(cracks, own))
     for region, refs in counted.items():
         if region.part.template in ("deep_span", "corbel"):
-            yield from _findings(setting, refs, _of_truss(_after_loss(setting), actions, region, None))
+            yield from _findings(setting, refs, _of_span(setting, actions, region))

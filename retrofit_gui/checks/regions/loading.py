@@ -5,7 +5,7 @@ the forces on the cuts where the truss ends, are then in exact balance with thos
 """
 
 from collections.abc import Hashable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import pairwise, product
 
@@ -35,7 +35,8 @@ _LOST_MOMENT = 0.03
 class Loading:
     """A column of `loads` for each arrangement, with its combination, and the part of it that is live load.
 
-    `bearings` gives, by node, the length of a bearing if it is known, and the greatest force on it.
+    `bearings` gives, by node, the length of a bearing if it is known, and the greatest force on it. `over` gives
+    the plate of a load that stands over a support: its length, and rows for its forces and their live part.
     """
 
     plates: list[list[int]]
@@ -44,6 +45,7 @@ class Loading:
     combinations: list[Combination]
     bearings: dict[int, tuple[float | None, float]]
     reach: tuple[float, float]
+    over: dict[int, tuple[float, Floats]] = field(default_factory=dict)
 
 
 def _cuts(truss: Truss, length: float) -> tuple[list[int], list[int]]:
@@ -88,6 +90,12 @@ def nib_loading(nib: Nib, truss: Truss) -> Loading:
     loads, cut = Loads(forces, np.zeros(forces.shape)), truss.nodes[plate[0]].x
     reach = (0.0, cut) if part.inward > 0 else (cut, length)
     return Loading([plate], loads, loads.combined(np.zeros((1, 1))), [{}], {seated[0]: (bearing, nib.force)}, reach)
+
+
+def _moments(actions: Actions, x: Floats, cases: list[Case]) -> Floats:
+    """Unfactored: a row for all the gravity loads, and one for each of these cases."""
+    sets = [[own == case for own in actions.set_cases] for case in cases]
+    return np.array([actions.at(x).all_gravity()[0], *(row @ actions.response.moment(x)[:-1] for row in sets)])
 
 
 class _Gathering:
@@ -197,17 +205,18 @@ class _Gathering:
         """Loads that are gathered towards the supports would bend the truss less than they bend the member."""
         bays = [(bay, max(bay.start, self.low), min(bay.end, self.high)) for bay in self.beam.bays()]
         peak, lost = (self.beam.sway or 0.0) * self.beam.length / 2, 0.0
+        either_way = [case for case in true.cases if case in REVERSIBLE]
         for bay, start, end in (
             entry for entry in bays if entry[1] < entry[2] and entry[0].clear[0] < entry[0].clear[1]
         ):
             x = np.unique([*np.linspace(start + _HAIR, end - _HAIR, 17), *(x for x in self.loaded if start < x < end)])
-            moments = np.array([actions.at(x).all_gravity()[0] for actions in (true, gathered)])
-            peak = max(peak, float(np.abs(moments[0]).max()))
+            moments = np.array([_moments(actions, x, either_way) for actions in (true, gathered)])
+            peak = max(peak, float(np.abs(moments[0]).sum(axis=0).max()))
             if not bay.overhangs:
-                moments -= moments[:, :1] + (moments[:, -1:] - moments[:, :1]) * (x - x[0]) / (x[-1] - x[0])
+                moments -= moments[..., :1] + (moments[..., -1:] - moments[..., :1]) * (x - x[0]) / (x[-1] - x[0])
             # The weight of a stub beyond a support bears straight on it.
             if not bay.overhangs or bay.clear[1] - bay.clear[0] > 0.3 * self.beam.section.height or not self.seats:
-                lost = max(lost, float(-np.diff(np.abs(moments).max(axis=1))[0]))
+                lost = max(lost, float(-np.diff(np.abs(moments).sum(axis=1).max(axis=1))[0]))
         if lost > _LOST_MOMENT * peak + 1.0:
             raise NoAnswer(Msg("The loaded nodes lie too far from the loads. Add some, or move them."))
 
@@ -235,8 +244,22 @@ class _Gathering:
             couples[left[0]] += response.moment(inside)[:-1, 0] - shear * _HAIR / 2
         return Loads(forces, couples), reactions
 
+    def _touching(self, x: float, length: float) -> float:
+        """Only the part of a support or a plate that touches the member bears on it."""
+        return min(x + length / 2, self.beam.length) - max(x - length / 2, 0.0)
+
+    def plates_over_seats(self) -> dict[int, float]:
+        """By a support's node, the shortest bearing that is given for a load over it."""
+        plates = [
+            (self._touching(load.x, load.bearing), self.seats[support.x])
+            for load in self.beam.loads
+            if isinstance(load, PointLoad) and load.bearing
+            for support in self.beam.supports
+            if support.x in self.seats and abs(load.x - support.x) <= max(support.width / 2, NEAR)
+        ]
+        return {node: length for length, node in sorted(plates, reverse=True)}
+
     def bearing_lengths(self) -> dict[int, float | None]:
-        """Only the part of a support that lies under the member bears on it."""
         beam, lengths = self.beam, dict[int, float | None]()
         for load in concentrated_loads(beam):
             (start, end), plate = load.extent(beam.length), getattr(load, "bearing", None)
@@ -245,10 +268,9 @@ class _Gathering:
             ]
             if near and self.takes(near[0]) and (isinstance(load, PointLoad) or end - start <= beam.section.height):
                 node = self.loaded[min(near, key=lambda x: abs(x - (start + end) / 2))]
-                lengths[node] = min(filter(None, [lengths.get(node), plate, end - start]), default=None)
+                lengths[node] = min(filter(None, [lengths.get(node), self._touching(start, plate or 0.0), end - start]), default=None)
         for support in (support for support in beam.supports if support.x in self.seats):
-            under = min(support.x + support.width / 2, beam.length) - max(support.x - support.width / 2, 0.0)
-            lengths[self.seats[support.x]] = under or None
+            lengths[self.seats[support.x]] = self._touching(support.x, support.width) or None
         return lengths
 
 
@@ -283,10 +305,15 @@ def span_loading(setting: Setting, actions: Actions, truss: Truss) -> Loading:
     sizes = np.abs(by_set.forces).sum(axis=0) + np.abs(by_set.couples).sum(axis=0) / setting.height
     combinations, rows = zip(*_arrangements(setting, cases, sizes), strict=True)
     factors = np.array(rows).T
-    loads, live = by_set.combined(factors), by_set.combined(factors * np.array([[case == "live"] for case in cases]))
+    live_factors = factors * np.array([[case == "live"] for case in cases])
+    loads, live = by_set.combined(factors), by_set.combined(live_factors)
     pressing = np.where(np.count_nonzero(reactions, axis=1, keepdims=True), reactions @ factors, loads.forces.imag).max(
         axis=1, initial=0.0
     )
     bearings = {node: (length, float(pressing[node])) for node, length in gathering.bearing_lengths().items()}
     plates = [plate for plate in gathering.plates if plate]
-    return Loading(plates, loads, live, list(combinations), bearings, (gathering.low, gathering.high))
+    over = {
+        node: (length, (by_set.forces[node].imag + reactions[node]) @ np.array([factors, live_factors]))
+        for node, length in gathering.plates_over_seats().items()
+    }
+    return Loading(plates, loads, live, list(combinations), bearings, (gathering.low, gathering.high), over)

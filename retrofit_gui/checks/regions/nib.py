@@ -109,9 +109,10 @@ class Nib:
 
     @property
     def service_force(self) -> float | None:
-        if self.part.Vs is not None or self.is_given:
-            return self.part.Vs
-        return float(self._effect.envelope(self.setting.service).max())
+        """Like Vu, one that is typed in counts only if it is at least the beam's own."""
+        if self.part.Vs is None and self.is_given:
+            return None
+        return max(self.part.Vs or 0.0, float(self._effect.envelope(self.setting.service).max()))
 
     def growth(self, strength: float) -> float:
         """How far the live load can grow before Vu reaches `strength`."""

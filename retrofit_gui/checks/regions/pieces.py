@@ -4,10 +4,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache, partial, singledispatch
 from itertools import pairwise
-from math import ceil, isinf, radians, sin
+from math import ceil, isinf, pi, radians, sin, sqrt
 from typing import Literal
-
-import numpy as np
 
 from retrofit_gui.checks import anchors
 from retrofit_gui.checks.development import bar_runs, plate_runs
@@ -34,7 +32,7 @@ from retrofit_gui.model.parts import (
 from retrofit_gui.model.parts.base import PartBase, Transverse
 from retrofit_gui.model.parts.bonded import DESIGN_BOND_STRESS
 from retrofit_gui.model.parts.flexural import FacePlate, Flexural
-from retrofit_gui.model.sections import faces
+from retrofit_gui.model.sections import faces, width_at
 from retrofit_gui.model.special import LoneEnd
 from retrofit_gui.model.units import AREA, CONCRETE_STRESS, FORCE, LENGTH, STIFFNESS, STRAIN, STRESS, THICKNESS
 
@@ -153,9 +151,13 @@ def _grooved_frp(setting: Setting, material: Frp, area: float, development: floa
     return Grip(force, force, length, explain, psi=setting.factor(aci440.FLEXURE_PSI))
 
 
+def _diameter(area: float) -> float:
+    return sqrt(4 * area / pi)
+
+
 def development_length(setting: Setting, fy: float, area: float, roomy: bool = False, top: bool = False) -> float:
     """Of a straight bar with this area."""
-    return setting.code.development_length(setting.beam.concrete, fy, (4 * area / np.pi) ** 0.5, roomy, top)
+    return setting.code.development_length(setting.beam.concrete, fy, _diameter(area), roomy, top)
 
 
 def _slices(left: float, right: float) -> Iterator[tuple[float, float]]:
@@ -271,9 +273,12 @@ def _(part: DappedEnd, ref: Ref, setting: Setting) -> Iterator[Piece]:
 
     if part.nib_bars:
         area, reach = bar_size(part.nib_bar_size).area, min(nib + part.nib_bar_reach, beam.length)
-        length = development_length(
-            setting, part.fy, area, True, setting.code.is_top_bar(height, part.level(depth, height))
+        diameter, level = _diameter(area), part.level(depth, height)
+        gaps = width_at(beam.section.outline(), level) - 2 * beam.cover - part.nib_bars * diameter
+        roomy = (
+            min(beam.cover, part.nib_cover - diameter / 2) >= diameter and gaps >= 2 * (part.nib_bars - 1) * diameter
         )
+        length = development_length(setting, part.fy, area, roomy, setting.code.is_top_bar(height, level))
         held = part.tip_anchored, isinstance(beam, LoneEnd) and reach == beam.length
         tip = 0.0 if part.tip_anchored else min(_TIP_COVER, nib / 2)
         yield Piece(ref, "nib", at(tip, depth), at(reach, depth), _steel(part.nib_bars * area, fy, length), held)

@@ -1,6 +1,7 @@
 """The concrete of a solved truss: its nodal zones, and each strut's width, room and strength factor."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 from math import inf
 
 import numpy as np
@@ -15,6 +16,8 @@ from retrofit_gui.mechanics.arrays import Floats
 from retrofit_gui.mechanics.truss import PinJointed
 from retrofit_gui.model.messages import Msg
 from retrofit_gui.model.notches import Side, meeting
+
+_BY_A_NODE = 0.12  # Of a strut's length.
 
 
 @dataclass(frozen=True)
@@ -64,29 +67,34 @@ def room(side: Side, start: complex, end: complex) -> float:
 
 
 def _webs(pieces: list[Piece], start: complex, end: complex, width: float) -> list[Web]:
-    """The existing upright and level bars that cross a strut clear of its nodes."""
+    """The existing upright and level bars that cross a strut clear of its nodes. Their widest gap sets their ratio."""
     span, webs = end - start, []
     crossing = [
-        piece
+        (piece, hit[1])
         for piece in pieces
         if piece.role in ("bars", "stirrups", "secondary")
         and (hit := meeting(piece.start, piece.way, start, end))
         and 0 <= hit[0] <= piece.length
-        and (0 <= hit[1] < 1 if piece.role == "stirrups" else 0.12 < hit[1] < 0.88)
+        and (-1e-9 <= hit[1] <= 1 + 1e-9 if piece.role == "stirrups" else _BY_A_NODE < hit[1] < 1 - _BY_A_NODE)
     ]
     for way, reach in ((1j, abs(span.real)), (1, abs(span.imag))):
-        if layers := [piece for piece in crossing if abs((piece.way / way).real) >= PARALLEL]:
-            # Level bars divide the height between the chords, so there is one more gap than there are layers.
-            gaps = len({round((piece.start / way).imag) for piece in layers}) + (way == 1)
-            area = sum(piece.grip.area for piece in layers)
-            webs.append(Web(area / (width * reach), reach / gaps, reach / abs(span)) if reach > 1 else Web(0, inf, 0))
+        layers = [(piece, share) for piece, share in crossing if abs((piece.way / way).real) >= PARALLEL]
+        if layers and reach > 1:
+            places = sorted({round(share * reach, 3) for _piece, share in layers})
+            # The stretch by each node needs no bars of its own.
+            edges = [_BY_A_NODE * reach, *places, (1 - _BY_A_NODE) * reach]
+            spacing = max(right - left for left, right in pairwise(edges))
+            area = sum(piece.grip.area for piece, _share in layers)
+            webs.append(Web(area / (width * max(reach, len(places) * spacing)), spacing, reach / abs(span)))
+        elif layers:
+            webs.append(Web(0, inf, 0))
     return webs
 
 
 def strut_factor(
     setting: Setting, rules: Rules, truss: PinJointed, member: int, pieces: list[Piece], boundary: bool, squash: float
 ) -> tuple[float, Msg]:
-    """βs and the reason for it. `squash` is the strut's nominal strength with βs = 1."""
+    """βs and the reason for it. `squash` is the nominal strength, with βs = 1, of the strut or its whole fan."""
     concrete, (start, end) = setting.beam.concrete, truss.points[truss.links[member]].tolist()
     if boundary:
         return 1.0, Msg("For a strut along a face, or straight under a bearing")
@@ -102,13 +110,35 @@ def strut_factor(
     return bare, Msg("For an interior strut with too little steel across it")
 
 
-def end_widths(truss: PinJointed, zones: list[Zone], compression: Floats, bearings: set[int]) -> Floats:
-    """lb·sin θ + wt·cos θ at both ends of every member. Struts share a bearing by their upright forces."""
+def fan_shares(truss: PinJointed, forces: Floats) -> Floats:
+    """At both ends of every member: its share of the greatest upright force of its fan, and then of the level force.
+
+    A fan is the sloping struts that leave a node to the same side, and all upwards or all downwards.
+    """
+    away = truss.directions[:, None] * np.array([1, -1])
+    fans = 4 * truss.links + 2 * (away.real > 0) + (away.imag > 0)
+    pushes, runs, shares = np.maximum(-forces, 0.0), np.abs(away.real), np.ones((2, *fans.shape))
+    members, ends = np.nonzero((runs < PARALLEL) & (runs > 1e-6) & pushes.any(axis=1, keepdims=True))
+    together = fans[members, ends, None] == fans[members, ends]
+    if np.count_nonzero(together) > len(members):
+        parts = np.abs([away.imag, runs])[:, members, ends, None] * pushes[members]
+        shares[:, members, ends] = parts.max(axis=2) / (together @ parts).max(axis=2)
+    return shares
+
+
+def end_widths(
+    truss: PinJointed, zones: list[Zone], compression: Floats, shares: Floats, bearings: dict[int, float]
+) -> Floats:
+    """lb·sin θ + wt·cos θ at both ends of every member, of which the struts of a fan each have their `shares`.
+
+    All struts share a bearing by their upright forces, with what else makes up the force on it.
+    """
     sines, cosines = np.abs(truss.directions.imag)[:, None], np.abs(truss.directions.real)[:, None]
     lengths, depths = (np.array([getattr(zone, name) for zone in zones])[truss.links] for name in ("length", "depth"))
-    for node in bearings:
+    of_length = shares[0]
+    for node, force in bearings.items():
         upright = (truss.links == node) * sines * compression[:, None]
         if upright.any():
-            lengths = np.where(truss.links == node, lengths * upright / upright.sum(), lengths)
-    widths: Floats = lengths * sines + depths * cosines
+            of_length = np.where(truss.links == node, upright / max(upright.sum(), force), of_length)
+    widths: Floats = of_length * lengths * sines + shares[1] * depths * cosines
     return widths

@@ -136,9 +136,13 @@ def _columns(beam: Beam, actions: Actions, fixed: list[float], loaded: list[floa
             {*fixed, *loaded[:1] * (not fixed or loaded[:1] < fixed[:1]), *loaded[-1:] * (loaded[-1:] > fixed[-1:])}
         ),
     )
+    arches, simple = set[float](), [support.kind for support in beam.supports] == ["pin", "pin"]
     for left, right in pairwise(list(columns)):
         inside = [x for x in loaded if left < x < right]
-        if len(inside) == 1 or (inside and right - left > longest):
+        # Several loads make an arch with no upright, if no strut is too flat. Only in a simple span does none cross it.
+        if len(inside) > 1 and (max(inside[-1] - left, right - inside[0]) if simple else right - left) <= longest:
+            arches.add(left)
+        elif inside:
             *moments, first, last = actions.at(np.array([*inside, left + 0.01, right - 0.01])).all_gravity()[0].tolist()
             moments = [moment + _gain_by_gathering(beam, x) for x, moment in zip(inside, moments, strict=True)]
             peak = max(moments) - 0.02 * abs(max(moments))
@@ -152,7 +156,7 @@ def _columns(beam: Beam, actions: Actions, fixed: list[float], loaded: list[floa
             # A load beside a support would meet its own upright too steeply, if more uprights have to follow.
             columns += [x for x in peaks if min(x - left, right - x) >= steep or max(x - left, right - x) <= longest]
     for left, right in pairwise(sorted(columns)):
-        panels = ceil((right - left) / longest - 1e-9)
+        panels = 1 if left in arches else ceil((right - left) / longest - 1e-9)
         for k in range(1, panels):
             # A load just beside an upright would meet it too steeply, so the upright moves under it.
             x, slack = (

@@ -6,15 +6,16 @@ from math import cos, inf, radians
 
 import numpy as np
 
-from retrofit_gui.checks.regions.counting import Count, count, without_overlaps
+from retrofit_gui.checks.regions.counting import Count, count, total, without_overlaps
 from retrofit_gui.checks.regions.pieces import Piece
 from retrofit_gui.checks.setting import Setting
 from retrofit_gui.mechanics.arrays import Flags, Floats, places_of, ratio, within
 from retrofit_gui.mechanics.truss import PinJointed
-from retrofit_gui.model.notches import Side
+from retrofit_gui.model.notches import Side, cross
 
 PARALLEL = cos(radians(20))
 _NEAR_A_NODE = 0.35  # From a tie's middle, as a share of its length.
+_ON_AXIS = 1.0  # Bars this near a tie's axis lie on it.
 _INCLINED = cos(radians(60)) - 1e-9
 
 
@@ -82,6 +83,28 @@ class Ties:
         spanning = np.minimum(self._places, lengths - self._places) >= truss.lengths[:, None] / 4
         self._existing: Flags = self._within & main & spanning & (self._cosines >= PARALLEL)
         self.bare: Flags = ~self._existing.any(axis=1)
+        sides = ((truss.points - middles[:, None]) / ways[:, None]).imag
+        levers = np.array([sides.min(axis=1, initial=0.0), sides.max(axis=1, initial=0.0)]).T
+        self._levers: list[list[float]] = np.where(self.level[:, None] & (np.abs(levers) > reach), levers, inf).tolist()
+
+    def lost_lever(self, member: int, counts: Sequence[Count]) -> float:
+        """The share of a level tie's lever arm that is lost, at its worse end, as these pieces' centre lies inside it.
+
+        The arm reaches to the farthest node on their side.
+        """
+        if not self.level[member] or not (force := total(counts)):
+            return 0.0
+        way, lost = complex(self._truss.directions[member]), 0.0
+        for node in self._truss.points[self._truss.links[member]].tolist():
+            offset = (
+                sum(
+                    item.force * cross(item.piece.way, item.at - node) / (item.piece.way / way).real for item in counts
+                )
+                / force
+            )
+            if abs(offset) > _ON_AXIS:
+                lost = max(lost, offset / self._levers[member][offset > 0])
+        return min(lost, 1.0)
 
     def steel(self, member: int) -> list[Count]:
         """The existing bars at yield."""
@@ -129,7 +152,10 @@ class Ties:
         ):
             chosen = places_of(along[member] | aslant[member]).tolist()
             reaches = [length / (2 if self.level[member] and along[member, k] else 4) for k in chosen]
-            found.append(
-                without_overlaps([self._count(member, k, r, r) for k, r in zip(chosen, reaches, strict=True)], 1j * way)
-            )
+            counts = [self._count(member, k, r, r) for k, r in zip(chosen, reaches, strict=True)]
+            counts = [
+                item.less(self.lost_lever(member, [item])) if along[member, k] else item
+                for k, item in zip(chosen, counts, strict=True)
+            ]
+            found.append(without_overlaps(counts, 1j * way))
         return found

@@ -37,7 +37,10 @@ class Solved(SolvedTies):
         self._pushed = self.forces < -_LIGHT * np.abs(self.forces).max(axis=0, initial=0.0)
         self._unknown = {node for node, (length, force) in loading.bearings.items() if length is None and force > 0}
         given = np.array([[link.width or nan] for link in part.members]).reshape(-1, 1)
-        by_nodes = struts.end_widths(self.truss, self.zones, self.compression, set(loading.bearings))
+        shares = struts.fan_shares(self.truss, self.forces)
+        pressing = {node: force for node, (_length, force) in loading.bearings.items()}
+        by_nodes = struts.end_widths(self.truss, self.zones, self.compression, shares, pressing)
+        self._of_fan: list[float] = shares[0].min(axis=1).tolist()
         self.widths: Floats = np.fmin(given, by_nodes)
         maker = copy(self)
         self.struts, self.fits = dict[int, Row](), dict[int, Row]()
@@ -98,8 +101,9 @@ class Solved(SolvedTies):
         boundary = bool(
             along_face or (self._layout.ties.upright[member] and not self.loading.bearings.keys().isdisjoint(nodes))
         )
+        squash = self._squash * width / self._of_fan[member]
         beta, reason = struts.strut_factor(
-            self.setting, self.rules, self.truss, member, self._layout.pieces, boundary, self._squash * width
+            self.setting, self.rules, self.truss, member, self._layout.pieces, boundary, squash
         )
         capacity = self.phi * (beta * self._squash * width + total(steel))
         needed = given or (max(force / self.phi - total(steel), 0.0) / (beta * self._squash) if room else 1.0)
@@ -132,16 +136,18 @@ class Solved(SolvedTies):
         growth = self._growth(-self.forces[member], -self._live[member], capacity)
         return self._concrete_row(Row(self._x(member), force, capacity, finding, explain, growth=growth), nodes), fit
 
-    def _node_row(self, node: int, name: Msg, both: Floats, width: float, steel: list[Count], mode: Mode) -> Row:
-        """`both` holds the forces on a face, and their share of live load."""
-        forces, live = both
-        beta = strut_and_tie.node_factor(self.zones[node].ties)
+    def _node_row(
+        self, node: int, name: Msg, both: Floats, width: float, steel: list[Count], mode: Mode, tied: bool = True
+    ) -> Row:
+        """`both` holds the forces on a face, and their share of live load. Unless `tied`, it is clear of the ties."""
+        (forces, live), ties = both, self.zones[node].ties * tied
+        beta = strut_and_tie.node_factor(ties)
         capacity = self.phi * (beta * self._squash * width + total(steel))
 
         def explain(sheet: Sheet) -> None:
             self._state_force(sheet, name, forces)
             sheet.given("w", width, LENGTH, Msg("Width of the face"))
-            meaning = Msg("For a node with this many ties: {n}", n=self.zones[node].ties)
+            meaning = Msg("For a node with this many ties: {n}", n=ties)
             sheet.given("β_n", beta, NUMBER, meaning, self.rules.node)
             self._explain_concrete(sheet, "β_n", capacity, steel)
 
@@ -178,9 +184,13 @@ class Solved(SolvedTies):
         (length, force), name = self.loading.bearings[node], Msg("The bearing at node N{n}", n=node + 1)
         forces = np.abs(self.loading.loads.forces[node].imag)
         live = np.abs(self.loading.live.forces[node].imag)
-        return self._node_row(
-            node, name, np.array([forces + force - forces.max(), live]), length or 0.0, [], Mode.BEARING_CRUSHING
-        )
+        both, mode = np.array([forces + force - forces.max(), live]), Mode.BEARING_CRUSHING
+        row = self._node_row(node, name, both, length or 0.0, [], mode)
+        if node not in self.loading.over:
+            return row
+        (plate, both), name = self.loading.over[node], Msg("The bearing of the load over node N{n}", n=node + 1)
+        over = self._node_row(node, name, both, plate, [], mode, tied=False)
+        return replace(max(row, over, key=lambda found: found.rank), growth=min(row.growth, over.growth))
 
     def angles(self) -> Iterator[Row]:
         """The least between a strut and a tie that act together at each node."""
