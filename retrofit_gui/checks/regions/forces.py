@@ -144,7 +144,8 @@ class SolvedTies:
         growth = self.tie_growth(member, capacity)
         finding = Finding(rule, mode, note, {"member": member + 1})
         row = Row(self._x(member), float(self.tension[member]), capacity, finding, explain, before, growth)
-        if not bond and row.used <= 1 and row.demand > _MAIN * self._greatest and lost > _LOST_LEVER:
+        is_main = not bond and row.used <= 1 and row.demand > _MAIN * self._greatest
+        if is_main and max(lost, self._layout.ties.short_arm(member, steel)) > _LOST_LEVER:
             # The struts are then flatter than drawn, and their forces greater.
             note = Msg("{name} does not lie on the centre of its bars. Move its nodes there.", name=name)
             return replace(row, capacity=nan, finding=replace(finding, note=note), growth=inf)

@@ -106,6 +106,15 @@ class Ties:
                 lost = max(lost, offset / self._levers[member][offset > 0])
         return min(lost, 1.0)
 
+    def short_arm(self, member: int, counts: Sequence[Count]) -> float:
+        """The share of a nib's lever that is left out, as an upright tie lies nearer to the force than its hanger."""
+        hangers = [item.at.real for item in counts if item.piece.role == "hanger"]
+        if not hangers:
+            return 0.0
+        inward = 1 if hangers[0] < self._setting.beam.length / 2 else -1
+        arms = inward * (hangers[0] - self._truss.points.real)
+        return float(ratio(arms[self._truss.links[member]], np.full(2, arms.max())).max())
+
     def steel(self, member: int) -> list[Count]:
         """The existing bars at yield."""
         return [
