@@ -114,6 +114,15 @@ class SolvedTies:
         sheet.given("P_u", forces.max(), FORCE, meaning, self.rules.method)
         sheet.given("φ", self.phi, NUMBER, Msg("Strength reduction factor"))
 
+    def _is_off_its_bars(self, member: int, counts: list[Count], lost: float) -> bool:
+        """Whether it needs bars that lie so far off that the struts are flatter than drawn, and carry more."""
+        ties, force = self._layout.ties, float(self.tension[member])
+        if force <= _MAIN * self._greatest:
+            return False
+        if lost > _LOST_LEVER:
+            return self.phi * total(item for item in counts if ties.lost_lever(member, [item]) <= _LOST_LEVER) < force
+        return ties.short_arm(member, counts) > _LOST_LEVER
+
     def _tie(self, member: int, added: list[Count], bond: bool) -> Row:
         """With `bond`, the existing bars count only as far as they are anchored."""
         steel, name, rule = (
@@ -144,9 +153,7 @@ class SolvedTies:
         growth = self.tie_growth(member, capacity)
         finding = Finding(rule, mode, note, {"member": member + 1})
         row = Row(self._x(member), float(self.tension[member]), capacity, finding, explain, before, growth)
-        is_main = not bond and row.used <= 1 and row.demand > _MAIN * self._greatest
-        if is_main and max(lost, self._layout.ties.short_arm(member, steel)) > _LOST_LEVER:
-            # The struts are then flatter than drawn, and their forces greater.
+        if not bond and row.used <= 1 and self._is_off_its_bars(member, steel + added, lost):
             note = Msg("{name} does not lie on the centre of its bars. Move its nodes there.", name=name)
             return replace(row, capacity=nan, finding=replace(finding, note=note), growth=inf)
         return row

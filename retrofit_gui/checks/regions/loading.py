@@ -268,7 +268,9 @@ class _Gathering:
             ]
             if near and self.takes(near[0]) and (isinstance(load, PointLoad) or end - start <= beam.section.height):
                 node = self.loaded[min(near, key=lambda x: abs(x - (start + end) / 2))]
-                lengths[node] = min(filter(None, [lengths.get(node), self._touching(start, plate or 0.0), end - start]), default=None)
+                lengths[node] = min(
+                    filter(None, [lengths.get(node), self._touching(start, plate or 0.0), end - start]), default=None
+                )
         for support in (support for support in beam.supports if support.x in self.seats):
             lengths[self.seats[support.x]] = self._touching(support.x, support.width) or None
         return lengths

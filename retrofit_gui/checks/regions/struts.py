@@ -57,7 +57,7 @@ def zone(
 
 def room(side: Side, start: complex, end: complex) -> float:
     """The greatest width that stays in the concrete over a strut's middle, and past any notch's corner."""
-    inside = side.clipped(start, end)
+    inside = side.clipped(start, end) if side.ends else (start, end)
     if inside is None or abs(inside[1] - inside[0]) < abs(end - start) - 1e-3:
         return 0.0
     corners = [((corner - start) / (end - start)).real for corner in side.outline if 0 < corner.imag < side.height]

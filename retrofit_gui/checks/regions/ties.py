@@ -97,9 +97,7 @@ class Ties:
         way, lost = complex(self._truss.directions[member]), 0.0
         for node in self._truss.points[self._truss.links[member]].tolist():
             offset = (
-                sum(
-                    item.force * cross(item.piece.way, item.at - node) / (item.piece.way / way).real for item in counts
-                )
+                sum(item.force * cross(item.piece.way, item.at - node) / (item.piece.way / way).real for item in counts)
                 / force
             )
             if abs(offset) > _ON_AXIS:
