@@ -1,17 +1,14 @@
 """Checking many members: on several cores where that pays, and keeping only a summary of each."""
 
-import os
 import signal
-import sys
 from collections import deque
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass
-from types import ModuleType
 from typing import TypeVar
 
 from retrofit_gui.checks.engine import check_member
 from retrofit_gui.checks.outcome import Outcome
+from retrofit_gui.checks.processes import cores, without_main
 from retrofit_gui.checks.records import Status
 from retrofit_gui.i18n import current_language, speaking
 from retrofit_gui.model.messages import Msg
@@ -58,16 +55,6 @@ def _batch(work: Work[_T], project: Project, language: str) -> list[_T]:
         return [work(project, member) for member in project.members]
 
 
-@contextmanager
-def _without_main() -> Iterator[None]:
-    """A new process would otherwise run the program that called us from its top."""
-    main, sys.modules["__main__"] = sys.modules["__main__"], ModuleType("__main__")
-    try:
-        yield
-    finally:
-        sys.modules["__main__"] = main
-
-
 def _in_processes(work: Work[_T], project: Project, members: Sequence[Member], workers: int) -> Iterator[_T]:
     """Stops early if the system gives no processes, or takes them away."""
     from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
@@ -75,14 +62,14 @@ def _in_processes(work: Work[_T], project: Project, members: Sequence[Member], w
 
     waiting: deque[Future[list[_T]]] = deque()
     try:
-        # A fork of a process that has a window is unsafe. Ctrl+C is the parent's to answer.
+        # Ctrl+C is the parent's to answer.
         pool = ProcessPoolExecutor(workers, get_context("spawn"), signal.signal, (signal.SIGINT, signal.SIG_IGN))
     except (OSError, NotImplementedError):
         return
     try:
         for start in range(0, len(members), _BATCH):
             some = project.model_copy(update={"members": tuple(members[start : start + _BATCH]), "laboratory": None})
-            with _without_main():
+            with without_main():
                 waiting.append(pool.submit(_batch, work, some, current_language()))
             if len(waiting) > 2 * workers:
                 yield from waiting.popleft().result()
@@ -97,7 +84,7 @@ def _in_processes(work: Work[_T], project: Project, members: Sequence[Member], w
 def for_each(work: Work[_T], project: Project, members: Sequence[Member] | None = None) -> Iterator[_T]:
     """The answer of `work` for each member, in order. The work and its answers must pickle."""
     members, done = project.members if members is None else members, 0
-    if len(members) >= MANY and (workers := min(os.cpu_count() or 1, _MOST_WORKERS)) > 1:
+    if len(members) >= MANY and (workers := min(cores(), _MOST_WORKERS)) > 1:
         for answer in _in_processes(work, project, members, workers):
             done += 1
             yield answer

@@ -3,13 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache, partial
-from itertools import pairwise
 
-import numpy as np
-
-from retrofit_gui.checks.engine import Result
-from retrofit_gui.checks.given.places import given_stations
-from retrofit_gui.checks.records import LIMIT
 from retrofit_gui.drawing import given
 from retrofit_gui.drawing.actions import SUPPORT_HEIGHT, load_places, load_shapes, support_shapes
 from retrofit_gui.drawing.locks import tag
@@ -19,7 +13,6 @@ from retrofit_gui.drawing.shapes import (
     CONCRETE,
     Circles,
     Frame,
-    Ink,
     Lines,
     Measure,
     Pen,
@@ -31,18 +24,16 @@ from retrofit_gui.drawing.shapes import (
     rectangle,
     text_width,
 )
+from retrofit_gui.drawing.strip import Grading, utilisation_strip
 from retrofit_gui.i18n import N_, _, current_language
-from retrofit_gui.mechanics.arrays import in_order, places_of
 from retrofit_gui.model import edits
 from retrofit_gui.model.beam import Beam, Ref
 from retrofit_gui.model.fields import Number
-from retrofit_gui.model.forces import TypedForces
 from retrofit_gui.model.loads import Support
 from retrofit_gui.model.notches import Side
 from retrofit_gui.model.parts.base import PartBase, Transverse
 from retrofit_gui.model.placed import LONGEST_MEMBER
 from retrofit_gui.model.sections import GREATEST_SIZE, LEAST_SIZE, Section, faces
-from retrofit_gui.model.special import LoneEnd
 from retrofit_gui.model.units import LENGTH, SPAN, System
 
 DISTANCE = Number(N_("Distance"), N_("Along the member."), SPAN, 0, LONGEST_MEMBER, usual=(20, LONGEST_MEMBER))
@@ -50,8 +41,6 @@ HEIGHT = Number(N_("Height"), N_("Overall depth of the section."), LENGTH, LEAST
 SWITCHED_OFF = Pen("faint", 0.8, dashed=True)
 
 _LANE = 15.0
-_NEAR_LIMIT = 0.9
-_GRADES: list[tuple[Ink, float]] = [("pass", 1.5), ("near", 2.5), ("grid", 2.5), ("fail", 4.0)]
 
 
 def owned(shapes: Iterator[Shape], ref: Ref, enabled: bool = True) -> Iterator[Shape]:
@@ -113,59 +102,6 @@ def body(beam: Beam, frame: Frame) -> Iterator[Shape]:
         yield from _support_shapes(Ref("supports", position), support, side, frame)
 
 
-def utilisation_strip(result: Result, frame: Frame, level: float) -> Iterator[Shape]:
-    """Thin and green where all is well, thicker near the limit, hatched where the strength or a plate end fails."""
-    x = in_order(np.concatenate([result.x, result.shear.stations]))
-    grades = np.zeros(len(x), dtype=int)
-    regional = {curve.id for curve in result.regions.curves}
-    for curve in result.curves.values():
-        if curve.id in regional:
-            for place, used in zip(curve.x.tolist(), curve.utilisation.tolist(), strict=True):
-                grade = (
-                    3
-                    if used > LIMIT
-                    else 2
-                    if np.isnan(used)
-                    else int(used > _NEAR_LIMIT and curve.family == "strength")
-                )
-                near = np.abs(x - place) <= result.beam.section.height / 4
-                grades[near] = np.maximum(grades[near], grade)
-        elif curve.family == "strength" and curve.missing:
-            grades = np.maximum(grades, 2)
-        elif curve.family == "strength":
-            # Each station speaks for the beam up to halfway to its neighbours.
-            stations, used = result.shear.stations if curve.id.endswith("shear") else result.x, curve.utilisation
-            if used[used.argmax()] <= _NEAR_LIMIT:
-                continue
-            own = np.zeros(len(stations), dtype=int)
-            np.maximum.at(
-                own, stations.searchsorted(curve.x), (used > _NEAR_LIMIT) + 2 * (np.isnan(used) | (used > LIMIT))
-            )
-            grades = np.maximum(grades, own[((stations[1:] + stations[:-1]) / 2).searchsorted(x)])
-        elif curve.id.startswith("plate."):
-            for end in curve.x[curve.utilisation > LIMIT].tolist():
-                grades[np.abs(x - end) <= result.beam.section.height / 4] = 3
-    if isinstance(result.beam.forces, TypedForces):
-        # Only the typed sections are checked, and each speaks for a short stretch.
-        for place in (typed := given_stations(result.beam)):
-            near = np.abs(x - place) <= result.beam.section.height / 4
-            grades[near] = grades[near].max(initial=0)
-        apart = np.abs(x[:, None] - typed).min(axis=1) > result.beam.section.height / 4
-        grades[apart] = np.maximum(grades[apart], 2)
-    changes = places_of(grades[1:] != grades[:-1])
-    edges = [frame.x(edge) for edge in (0.0, *((x[changes] + x[changes + 1]) / 2).tolist(), result.beam.length)]
-    stretches: dict[int, list[Point]] = {}
-    for grade, stretch in zip([*grades[changes].tolist(), int(grades[-1])], pairwise(edges), strict=True):
-        stretches.setdefault(grade, []).append(stretch)
-    for grade, found in sorted(stretches.items()):
-        ink, half = _GRADES[grade]
-        bars = [rectangle(left, level - half, max(right, left + 1), level + half) for left, right in found]
-        yield Lines(bars, Pen(None, fill=ink), True)
-        if ink == "fail":
-            marks = [x for left, right in found for x in np.arange(max(left, -10), min(right, 8000) - 4, 6.0).tolist()]
-            yield Lines([[(x, level + half), (x + 4, level - half)] for x in marks], Pen("paper", 0.8))
-
-
 def span_dimensions(beam: Beam, frame: Frame, units: System, level: float) -> Iterator[Shape]:
     for bay in beam.bays():
         span = bay.end - bay.start
@@ -215,17 +151,16 @@ def _above_loads(beam: Beam, frame: Frame, units: System) -> float:
     return min([frame.top - walls, *(place.label_level - 7 for place in load_places(beam, frame, units))])
 
 
-def elevation(result: Result, frame: Frame, units: System, spans: bool = True) -> list[Shape]:
+def elevation(beam: Beam, grades: Grading, frame: Frame, units: System, spans: bool = True) -> list[Shape]:
     """Without `spans`, their row is left free for other dimensions."""
-    beam, level = result.beam, dimension_level(result.beam, frame)
+    level = dimension_level(beam, frame)
     shapes = list(body(beam, frame))
     for place in reversed(load_places(beam, frame, units)):
         shapes += load_shapes(place, beam, frame, units)
     shapes += given_forces(beam, frame, units)
     if beam.forces:
         shapes += given.given_shapes(beam, frame, units, _above_loads(beam, frame, units))
-    if not isinstance(beam, LoneEnd):
-        shapes += utilisation_strip(result, frame, level - 23)
+    shapes += utilisation_strip(grades, frame, level - 23)
     if spans:
         shapes += span_dimensions(beam, frame, units, level)
     height = beam.section.height

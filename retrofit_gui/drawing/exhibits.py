@@ -1,13 +1,15 @@
 """The studies of debonding and response, as text, graphs and marks on the elevation."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import lru_cache, partial
 
 import numpy as np
 
 from retrofit_gui.checks.engine import Result
 from retrofit_gui.checks.given.needs import require
 from retrofit_gui.checks.setting import SAGGING
+from retrofit_gui.checks.studies import NoAnswer
 from retrofit_gui.checks.studies.across_crack import LIMITS, Crack, diagonal_crack, strips_cut
 from retrofit_gui.checks.studies.along_plate import AlongPlate, end_stresses
 from retrofit_gui.checks.studies.response import load_deflection, section_response
@@ -21,7 +23,7 @@ from retrofit_gui.model import units as u
 from retrofit_gui.model.beam import Beam, Ref
 from retrofit_gui.model.messages import Msg, Q
 from retrofit_gui.model.parts import SteelStraps
-from retrofit_gui.model.parts.flexural import Flexural
+from retrofit_gui.model.parts.flexural import FacePlate, Flexural
 from retrofit_gui.model.studies import BondLaw, Plotted
 
 ZONE_INKS: tuple[Ink, ...] = ("pass", "near", "fail")
@@ -43,6 +45,14 @@ class Exhibit:
     crack: Crack | None = None
     focus: tuple[float, float] | None = None
 
+    def fixed(self, frame: Frame) -> "Exhibit":
+        """With its marks laid out for one frame, and none in any other. It then pickles."""
+        return replace(self, overlay=partial(_only_in, frame, list(self.overlay(frame))))
+
+
+def _only_in(own: Frame, shapes: list[Shape], frame: Frame) -> list[Shape]:
+    return shapes if frame == own else []
+
 
 def law_note(law: BondLaw) -> str:
     rule = research.law_rule(law)
@@ -60,8 +70,12 @@ def profile_graphs(profile: BondProfile, x: Axis, along_beam: bool = False, reac
     return [Graph(x, axis, [Trace("", LINE, profile.x, y)], zones, [], along_beam, top) for axis, y, top in rows]
 
 
-def along_plate(study: AlongPlate, beam: Beam, ref: Ref, share: float, units: u.System) -> Exhibit:
+_plate_study = lru_cache(maxsize=1)(AlongPlate)
+
+
+def along_plate(result: Result, ref: Ref, share: float, units: u.System) -> Exhibit:
     """At `share` of the load at which the plate fails."""
+    study, beam = _plate_study(result, ref), result.beam
     failure = study.failure
     factor = share * failure.factor
     profile, cracks = study.profile(factor), study.cracks[study.is_open(factor)].tolist()
@@ -116,8 +130,27 @@ def plate_end(result: Result, ref: Ref, near: float, units: u.System) -> Exhibit
     )
 
 
+def nearest_plate(
+    result: Result, chosen: tuple[Ref, ...], near: float, share: float | None, units: u.System
+) -> Exhibit:
+    """A plate that is chosen comes before the nearest. With no `share` of the load, the exhibit is of its end."""
+    plates = [(ref, *plate.extent(result.beam.length)) for ref, plate in result.beam.active(FacePlate)]
+    if not plates:
+        raise NoAnswer(Msg("There is no plate on the soffit or top. Drag one from the palette."))
+    ref = min(plates, key=lambda plate: (plate[0] not in chosen, max(plate[1] - near, near - plate[2])))[0]
+    return plate_end(result, ref, near, units) if share is None else along_plate(result, ref, share, units)
+
+
 def crack_shapes(crack: Crack, frame: Frame) -> list[Shape]:
     return [Lines([[frame.point(*tip) for tip in crack.tips]], Pen("fail", 2.0))]
+
+
+def open_crack(result: Result) -> Exhibit | None:
+    """What can be shown of a stress field before it is worked out."""
+    if not result.beam.studies.crack_open:
+        return None
+    crack = diagonal_crack(result)
+    return Exhibit("", [_("Working…")], [], overlay=partial(crack_shapes, crack), crack=crack)
 
 
 def across_crack(result: Result, chosen: int | None, units: u.System) -> Exhibit:
@@ -174,8 +207,8 @@ def _stages() -> list[tuple[str, Pen]]:
     return [(_("Existing"), EXISTING), (_("Strengthened"), STRENGTHENED)]
 
 
-def moment_curvature(result: Result, x: float, units: u.System) -> Exhibit:
-    sign, curves = section_response(result, x)
+def moment_curvature(result: Result, near: float, units: u.System) -> Exhibit:
+    sign, curves = section_response(result, near)
     notes, traces = [], []
     for (name, pen), curve in zip(_stages(), curves, strict=False):
         ductility = _("none") if curve.ductility is None else f"{curve.ductility:.1f}"
@@ -195,7 +228,7 @@ def moment_curvature(result: Result, x: float, units: u.System) -> Exhibit:
     graph = Graph(
         Axis(_("Curvature"), u.CURVATURE), moment, traces + _measured(result.beam, "moment_curvature"), marks=marks
     )
-    return Exhibit(_("Moment-curvature at x = {x}").format(x=u.SPAN.text(x, units)), notes, [graph])
+    return Exhibit(_("Moment-curvature at x = {x}").format(x=u.SPAN.text(near, units)), notes, [graph])
 
 
 def deflection(result: Result, near: float, units: u.System) -> Exhibit:

@@ -18,6 +18,7 @@ from retrofit_gui.i18n import _, set_language
 from retrofit_gui.paths import RESOURCES
 
 _ROOMY = QSize(1500, 900)
+_AFTER_OPENING_MS = 300
 
 
 class Session(QObject):
@@ -52,6 +53,12 @@ class Session(QObject):
                 window.setWindowState(Qt.WindowState.WindowMaximized)
         window.preferences_changed.connect(self.rebuild, Qt.ConnectionType.QueuedConnection)
         return window
+
+    def use_checker(self) -> None:
+        """Its process starts once a project is on the screen, so as not to delay that."""
+        soon = QTimer(self, singleShot=True, interval=_AFTER_OPENING_MS)
+        soon.timeout.connect(self.document.checker.start)
+        self.document.opened.connect(soon.start)
 
     def begin(self, file: Path | None) -> None:
         """A file that was asked for gives way only to its own unsaved changes."""
@@ -92,6 +99,7 @@ def run(file: Path | None) -> int:
     app.setWindowIcon(QIcon(str(RESOURCES / "icons" / "retrofit.svg")))
     session = Session(app, shown=file is None)
     session.net.install()
+    session.use_checker()
     app.file_given.connect(lambda path: session.window.filing.open(path))
     if file is None:
         QTimer.singleShot(0, session, partial(session.begin, None))
@@ -101,6 +109,7 @@ def run(file: Path | None) -> int:
     status = app.exec()
     # Nothing must answer the signals that Qt sends as it takes the window apart.
     session.document.blockSignals(True)
+    session.document.checker.stop()
     # Qt would destroy copied parts after Python has shut down, and crash.
     if app.clipboard().ownsClipboard() and not app.clipboard().text():
         app.clipboard().clear()

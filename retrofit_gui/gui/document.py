@@ -6,6 +6,7 @@ Every change passes through here: an edit gives a new project or is refused, and
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any, TypeVar
 
 from pydantic import ValidationError
 from PySide6.QtCore import QObject, Signal
@@ -14,6 +15,7 @@ from shiboken6 import isValid
 
 from retrofit_gui.checks.engine import Result, check_beam, check_member
 from retrofit_gui.checks.outcome import Outcome
+from retrofit_gui.gui.checker import Checker
 from retrofit_gui.gui.turns import Turns
 from retrofit_gui.model.beam import GROUPS, Beam, Ref
 from retrofit_gui.model.deltas import applied, deltas
@@ -26,6 +28,7 @@ from retrofit_gui.model.templates import new_beam, new_project
 from retrofit_gui.model.units import System
 
 Edit = Callable[[Beam], Beam]
+_T = TypeVar("_T")
 
 _STAND_IN = new_beam("-")
 
@@ -92,6 +95,8 @@ class Document(QObject):
         self.history = QUndoStack(self)
         self.history.indexChanged.connect(self._stepped)
         self.turns = Turns(self)
+        self.checker = Checker(self.turns, self)
+        self.checker.gave_up.connect(self._check_here)
         self.path: Path | None = None
         self.is_open = self._replaying = False
         self.state = State(new_project())
@@ -140,10 +145,26 @@ class Document(QObject):
         return self._outcome
 
     @property
+    def is_checked_elsewhere(self) -> bool:
+        """If so, a view should `ask`, since the result would have to be worked out again here."""
+        return self.in_gesture and self.state is not self._before_gesture and self.shows_beam and self.checker.is_ready
+
+    def ask(self, question: Callable[[Any], _T], then: Callable[[_T], None]) -> None:
+        """Hand `then` what `question` makes of the outcome: at once, or during a drag when `checker` has it."""
+        if self.is_checked_elsewhere:
+            self.checker.ask(self.project, self.beam, question, then)
+        else:
+            then(question(self.outcome))
+
+    def _check_here(self) -> None:
+        if self.in_gesture:
+            self.changed.emit()
+
+    @property
     def can_be_checked(self) -> bool:
         """False only through a fault of the program's, which whatever asks for the outcome will raise."""
         try:
-            return self.outcome is not None
+            return self.is_checked_elsewhere or self.outcome is not None
         except Exception:
             return False
 
@@ -181,6 +202,7 @@ class Document(QObject):
             self.turns.frame(self.changed.emit)
         else:
             self.turns.forget()
+            self.checker.forget()
             self.changed.emit()
 
     def replay(self, state: State) -> None:

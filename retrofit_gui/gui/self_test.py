@@ -21,6 +21,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QWidget
 
 import retrofit_gui
 from retrofit_gui.checks.building import MANY, for_each
+from retrofit_gui.checks.processes import cores
 from retrofit_gui.files.examples import EXAMPLES
 from retrofit_gui.gui import settings
 from retrofit_gui.gui.app import Session
@@ -116,10 +117,26 @@ def installation() -> Iterator[str]:
 
 def workers() -> Iterator[str]:
     """Checking falls back on one process in silence, so ask who did the work."""
-    if (os.cpu_count() or 1) > 1:
+    if cores() > 1:
         project = EXAMPLES[_WORKED].load()
         _require(os.getpid() not in set(for_each(_process, project, project.members * MANY)), "worker processes")
         yield "other processes share the checking"
+
+
+def dragging(window: Window) -> Iterator[str]:
+    """A drag too falls back on one process in silence."""
+    if cores() > 1:
+        document, verdict = window.document, window.workspace.verdict
+        window.filing.open_example(_WORKED)
+        document.checker.start()
+        _wait(lambda: not document.checker.is_busy, "the process that checks a drag")
+        before = verdict.text
+        document.preview(lambda beam: beam.changed(parts=[part for part in beam.parts if not part.added]))
+        _wait(lambda: not document.checker.is_busy, "the checks of a drag")
+        _require(document.is_checked_elsewhere and verdict.text != before, "the checks of a drag")
+        document.cancel()
+        document.checker.stop()
+        yield "another process checks a drag"
 
 
 def examples(window: Window, names: Iterable[str], folder: Path) -> Iterator[str]:
@@ -173,6 +190,7 @@ def _tour(app: QApplication, folder: Path) -> Iterator[str]:
     session = Session(app)
     try:
         yield from examples(session.window, EXAMPLES, folder)
+        yield from dragging(session.window)
         for language in LANGUAGES:
             settings.remember("language", language)
             session.rebuild()

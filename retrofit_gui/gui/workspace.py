@@ -125,11 +125,12 @@ class Workspace(QWidget):
             (column(_title(_("Palette")), self.stock), 540, 2),
         )
         middle = _split(_DOWN, (self.elevation, 340, 1), (self.tabs, 290, 1))
-        self._strains = column(_title(_("At failure")), Strains(document))
+        self.strains = Strains(document)
+        self._at_failure = column(_title(_("At failure")), self.strains)
         cut = _split(
             _DOWN,
             (column(_title(_("Section at"), self.cursor_field), self.section), 340, 1),
-            (self._strains, 290, 1),
+            (self._at_failure, 290, 1),
         )
         right = _split(_DOWN, (self.properties, 340, 1), (self.checks, 290, 1))
         right.setMinimumWidth(280)
@@ -188,7 +189,7 @@ class Workspace(QWidget):
             self.tabs.setCurrentIndex(0)
         for position in range(self.tabs.indexOf(self.regions)):
             self.tabs.setTabVisible(position, not isinstance(beam, LoneEnd))
-        self._strains.setVisible(not isinstance(beam, LoneEnd))
+        self._at_failure.setVisible(not isinstance(beam, LoneEnd))
 
     def _show_settings(self) -> None:
         if not self.regions.show_settings():

@@ -8,7 +8,6 @@ from reportlab.platypus import Flowable, KeepTogether, Spacer
 from retrofit_gui.checks.engine import Result
 from retrofit_gui.checks.joint import JointResult
 from retrofit_gui.checks.studies import NoAnswer
-from retrofit_gui.checks.studies.along_plate import AlongPlate
 from retrofit_gui.checks.studies.stress_field import stress_field
 from retrofit_gui.drawing import exhibits
 from retrofit_gui.drawing.contours import Contours, stress_exhibit
@@ -52,7 +51,7 @@ def beam_studies(result: Result, units: System, debonding: bool, response: bool,
         return
 
     def along(ref: Ref) -> Exhibit:
-        return exhibits.along_plate(AlongPlate(result, ref), beam, ref, 1.0, units)
+        return exhibits.along_plate(result, ref, 1.0, units)
 
     def worse_end(ref: Ref, plate: FacePlate) -> Exhibit:
         ends = [exhibits.plate_end(result, ref, x, units) for x in plate.extent(beam.length)]

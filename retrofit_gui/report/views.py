@@ -10,6 +10,7 @@ from retrofit_gui.drawing.elevation import elevation, margins
 from retrofit_gui.drawing.figures import moment_figure, shear_figure
 from retrofit_gui.drawing.section import failure_diagram, fitted_section, section
 from retrofit_gui.drawing.shapes import Frame
+from retrofit_gui.drawing.strip import grading
 from retrofit_gui.i18n import _
 from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.special import LoneEnd
@@ -28,7 +29,7 @@ def drawing(result: Result, units: System) -> Iterator[Flowable]:
     beam = result.beam
     frame = beam_frame(beam)
     above, below = margins(beam, frame, units)
-    yield Picture(elevation(result, frame, units), -above - 6, frame.y(beam.section.height) + below + 6)
+    yield Picture(elevation(beam, grading(result), frame, units), -above - 6, frame.y(beam.section.height) + below + 6)
 
     if isinstance(beam, LoneEnd):
         return

@@ -19,8 +19,8 @@ from retrofit_gui.model.edits import added
 from retrofit_gui.model.parts import FrpPlate, FrpWrap
 from retrofit_gui.model.project import Project
 from retrofit_gui.model.templates import LAYOUTS, new_beam
-from tests.benchmarks.drag import drag
-from tests.benchmarks.timing import pace, report
+from tests.benchmarks.drag import drag, report_drag, settle
+from tests.benchmarks.timing import pace
 
 
 def building(count):
@@ -51,14 +51,14 @@ def edit():
     app, many = QApplication([]), building(1000)
     session = Session(app)
     session.window.resize(1366, 740)
+    session.document.checker.start()
     for project in 2 * (many.changed(members=many.members[:1]), many):
         session.document.open(project)
         session.document.select([Ref("parts", 4)])
-        for _ in range(20):
-            app.processEvents()
+        settle(app, session.document)
         canvas = session.window.workspace.elevation
         handle = next(handle for handle in canvas.handles() if handle.name == "end")
-        report(f"Drag frame, one member of {len(project.members)}", drag(app, canvas, handle.at, 200, (1, 0)))
+        report_drag(f"Dragging on one member of {len(project.members)}", drag(app, canvas, handle.at, 200, (1, 0)))
         assert session.document.history.index() == 1
 
 

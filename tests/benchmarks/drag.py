@@ -1,65 +1,123 @@
-"""A whole drag frame: the mouse event, the edit, every check, the drawings, the plot, the verdict and one panel."""
+"""Dragging at 60 moves a second: how long after each move the window has drawn it, and has shown its results."""
 
+import resource
 import time
+from functools import partial
+from operator import attrgetter
 
-from PySide6.QtCore import QPointF, Qt
+import numpy as np
+from PySide6.QtCore import QEventLoop, QPointF, Qt, QTimer
 from PySide6.QtGui import QMouseEvent
 
 from retrofit_gui.model.beam import Ref
-from tests.benchmarks.timing import milliseconds, open_window, peak_megabytes, report
+from tests.benchmarks.timing import open_window, pace, peak_megabytes
 
 LEFT = Qt.MouseButton.LeftButton
 WRAP, PLATE, STRAPS, LIVE_LOAD = Ref("parts", 8), Ref("parts", 6), Ref("parts", 12), Ref("loads", 1)
+PERIOD = 1 / 60
 
 
-def drag(app, canvas, start, frames=300, way=(-1, 0), pause=0.0):
-    """Alt is held and the pointer sweeps to and fro, so that every frame brings a beam not lately checked."""
+def settle(app, document):
+    for _ in range(20):
+        app.processEvents()
+        time.sleep(0.005)
+    while document.checker.is_busy:
+        app.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+
+
+def drag(app, canvas, start, moves=300, way=(-1, 0)):
+    """The milliseconds from each move to its frame, and to its results, both as painted.
+
+    Alt is held and the pointer sweeps to and fro, so that every move brings a beam not lately checked. A move is timed
+    from when it was due. Those that fall due while the window is busy are merged, as a window system merges them, and
+    each waits for the frame that covers it.
+    """
+    document, alarm = canvas.document, QTimer(singleShot=True, timerType=Qt.TimerType.PreciseTimer)
+    drawn, checked, sent, answered = [], [], -1, [-1]
 
     def send(kind, far):
         at = QPointF(start[0] + far * way[0], start[1] + far * way[1])
         button = Qt.MouseButton.NoButton if kind == QMouseEvent.Type.MouseMove else LEFT
         app.sendEvent(canvas, QMouseEvent(kind, at, at, button, LEFT, Qt.KeyboardModifier.AltModifier))
-        app.processEvents()
-        if pause:
-            time.sleep(pause)
+
+    def tag():
+        """This answer comes with those of the verdict and the plot."""
+        document.ask(attrgetter("name"), partial(lambda move, _name: answered.append(move), sent))
 
     send(QMouseEvent.Type.MouseButtonPress, 0)
-    times = milliseconds(
-        lambda turn: send(QMouseEvent.Type.MouseMove, 12 + 0.37 * (turn % 100) + 0.1 * (turn // 100)), frames
-    )
+    document.changed.connect(tag)
+    due = time.perf_counter() + PERIOD * np.arange(moves)
+    while len(checked) < moves:
+        if (latest := int(due.searchsorted(time.perf_counter())) - 1) > sent:
+            sent = latest
+            send(QMouseEvent.Type.MouseMove, 12 + 0.37 * (sent % 100) + 0.1 * (sent // 100))
+            app.processEvents()
+        else:
+            alarm.start(max(round(1e3 * (due[min(sent + 1, moves - 1)] - time.perf_counter())), 0))
+            app.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+        app.sendPostedEvents()
+        now = time.perf_counter()
+        drawn += [now] * (sent + 1 - len(drawn))
+        checked += [now] * (max(answered) + 1 - len(checked))
+    document.changed.disconnect(tag)
     send(QMouseEvent.Type.MouseButtonRelease, 12)
-    return times
+    return 1e3 * (drawn - due), 1e3 * (checked - due)
+
+
+def report_drag(name, times):
+    frame, results = ("median {:.1f} ms, 95th percentile {:.1f} ms".format(*np.percentile(t, (50, 95))) for t in times)
+    print(f"{name}: frame {frame}; results {results} (pace {pace():.1f} ms)", flush=True)
+
+
+def thrice(beam):
+    """Three of them, end to end."""
+
+    def copies(items):
+        spans = [(item, *item.extent(beam.length), k * beam.length) for k in range(3) for item in items]
+        return [item.changed(start=start + by, end=end + by) for item, start, end, by in spans]
+
+    inner = [beam.supports[1].changed(x=5000.0 * k) for k in range(1, 9)]
+    last = beam.supports[-1].changed(x=beam.supports[-1].x + 2 * beam.length)
+    parts = [*beam.parts[:2], *copies(beam.parts[2:4])[:2], beam.parts[4], *copies(beam.parts[5:])]
+    parts += copies(beam.parts[2:4])[2:]
+    return beam.changed(length=3 * beam.length, supports=[beam.supports[0], *inner, last], parts=parts)
+
+
+def drags(app, session, how):
+    window, space, document = session.window, session.window.workspace, session.document
+
+    def run(name, start, way=(-1, 0)):
+        steps = document.history.index()
+        report_drag(f"{name}, {how}", drag(app, space.elevation, start, way=way))
+        assert document.history.index() == steps + 1
+        document.history.undo()
+
+    def run_handle(tab, ref, of=""):
+        space.tabs.setCurrentIndex(tab)
+        document.select([ref])
+        settle(app, document)
+        wanted = "end" if ref == LIVE_LOAD else "start"
+        handle = next(handle for handle in space.elevation.handles() if handle.name == wanted)
+        run(f"{document.beam.item(ref).kind}{of} over the {space.tabs.tabText(tab)} plot", handle.at)
+
+    for example, node in (("ponce-ed-02", 6), ("dapped-rescue", 1), ("deep-span", 1)):
+        window.filing.open_example(example)
+        settle(app, document)
+        found = space.elevation.truss.region.part.nodes[node]
+        run(f"a node of {example}", space.elevation.frame.point(found.x, found.depth), (0, 1.4))
+    window.filing.open_example("three-spans")
+    for tab, ref in ((0, WRAP), (1, PLATE), (2, PLATE), (2, STRAPS), (0, LIVE_LOAD)):
+        run_handle(tab, ref)
+    document.edit("Nine spans", thrice)
+    run_handle(0, LIVE_LOAD, f" on nine spans with {len(document.beam.parts)} parts")
+    document.history.undo()
 
 
 def main():
     with open_window() as (app, session):
-        window, space = session.window, session.window.workspace
-        window.filing.open_example("three-spans")
-        for tab, ref in ((0, WRAP), (1, PLATE), (2, PLATE), (2, STRAPS), (0, LIVE_LOAD)):
-            space.tabs.setCurrentIndex(tab)
-            session.document.select([ref])
-            for _ in range(20):
-                app.processEvents()
-            handle = next(
-                handle
-                for handle in space.elevation.handles()
-                if handle.name == ("end" if ref == LIVE_LOAD else "start")
-            )
-            name = f"{session.document.beam.item(ref).kind} over the {space.tabs.tabText(tab)} plot"
-            report(f"Drag frame, {name}, {app.platformName()}", drag(app, space.elevation, handle.at))
-            assert session.document.history.index() == 1
-            session.document.history.undo()
-            if ref == WRAP:
-                # Some virtual machines run slowly after any wait, and a window system makes every frame wait.
-                report("The same, with a pause of 0.1 ms", drag(app, space.elevation, handle.at, pause=1e-4))
-                session.document.history.undo()
-        for example, node in (("ponce-ed-02", 6), ("dapped-rescue", 1), ("deep-span", 1)):
-            session.document.history.setClean()
-            window.filing.open_example(example)
-            for _ in range(20):
-                app.processEvents()
-            found = space.elevation.truss.region.part.nodes[node]
-            times = drag(app, space.elevation, space.elevation.frame.point(found.x, found.depth), way=(0, 1.4))
-            report(f"Drag frame, a node of {example}, {app.platformName()}", times)
-            assert session.document.history.index() == 1
-        print(f"Peak memory: {peak_megabytes():.0f} MB")
+        drags(app, session, f"{app.platformName()}, in one process")
+        session.document.checker.start()
+        drags(app, session, app.platformName())
+        session.document.checker.stop()
+        other = peak_megabytes(resource.RUSAGE_CHILDREN)
+        print(f"Peak memory: {peak_megabytes():.0f} MB, and {other:.0f} MB in the other process")

@@ -8,6 +8,7 @@ from pytest import MonkeyPatch
 
 from retrofit_gui.model import edits
 from retrofit_gui.model.beam import Ref
+from tests.benchmarks.drag import settle
 from tests.benchmarks.timing import open_window, peak_megabytes
 from tests.gui.driver import Driver
 from tests.gui.monkey import act_at_random
@@ -51,4 +52,6 @@ def random_actions(session):
 def main():
     with open_window(offscreen=True) as (app, session):
         memory(app, session)
+        session.document.checker.start()
+        settle(app, session.document)
         random_actions(session)

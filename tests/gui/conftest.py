@@ -16,6 +16,7 @@ def session(qapp, qtbot):
     session.window.resize(1366, 740)
     qtbot.waitExposed(session.window)
     yield session
+    session.document.cancel()
     session.document.history.setClean()
     session.window.filing.custody.close()
     qapp.clipboard().clear()

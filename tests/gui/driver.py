@@ -49,8 +49,8 @@ class Driver:
             QApplication.processEvents()
 
     def rest(self):
-        """Hold the pointer still until every panel has had its turn."""
-        while self.document.turns.waiting:
+        """Hold the pointer still until the checks are in and every panel has had its turn."""
+        while self.document.turns.waiting or self.document.checker.is_busy:
             QTest.qWait(10)
         self.settle()
 

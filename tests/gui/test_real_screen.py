@@ -76,6 +76,7 @@ def test_from_new_to_report(screen, tmp_path):
             do("mousemove", *places["u_wrap"], "click", "--repeat", 8, "--delay", 20, 4)
             places = wait(lambda s: "Fails. Shear" in s["verdict"] and s["settled"] and s["palette"] == "start")
 
+            wait(lambda state: state["checker"])
             carry(places["u_wrap"], places["wrap_place"])
             assert wait(lambda state: "Passes" in state["verdict"])["steps"] == 3
             do("mouseup", 1)

@@ -1,6 +1,7 @@
 """The real application, writing what it shows, and where on the screen, to the file that it is given."""
 
 import json
+import os
 import sys
 from pathlib import Path
 
@@ -22,6 +23,7 @@ def report(window, path):
         "dialog": bool(dialog and dialog.isActiveWindow()),
         "verdict": space.verdict.text if window.is_working else "",
         "palette": {bar.maximum(): "end", 0: "start"}.get(bar.value()),
+        "checker": window.document.checker.is_ready or (os.cpu_count() or 1) == 1,
         "steps": window.document.history.count(),
         "new": on_screen(window.start_page.new_button),
         "fields": {name: on_screen(editor) for form in forms for name, editor in form.editors.items()},
@@ -40,6 +42,7 @@ def report(window, path):
 if __name__ == "__main__":
     app = QApplication([])
     session, timer = Session(app), QTimer(interval=50)
+    session.use_checker()
     timer.timeout.connect(lambda: report(session.window, Path(sys.argv[1])))
     timer.start()
     sys.exit(app.exec())

@@ -6,7 +6,6 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 
 from retrofit_gui.checks.building import Summary, for_each, rules_of, summarise
-from retrofit_gui.checks.records import Status
 from retrofit_gui.gui.document import Document
 from retrofit_gui.gui.jobs import Job, Progress
 from retrofit_gui.model.project import Member, Project
@@ -48,13 +47,6 @@ class Verdicts(QObject):
             summary = summarise(self._document.project, member)
             self._current()[member.name] = member, summary
         return summary
-
-    def mark(self, member: Member) -> tuple[float | None, Status]:
-        """The ratio and status alone. Those of the member shown are at hand, and change in every frame of a drag."""
-        document = self._document
-        if member is not document.state.shown:
-            return (summary := self.of(member)).ratio, summary.status
-        return document.outcome.ratio, document.outcome.status
 
     def check_all(self) -> None:
         project = self._document.project

@@ -23,6 +23,7 @@ from retrofit_gui.drawing.shapes import (
     spread,
     text_width,
 )
+from retrofit_gui.drawing.strip import Grading, grading
 from retrofit_gui.gui.canvas import handles
 from retrofit_gui.gui.canvas.base import Canvas
 from retrofit_gui.gui.canvas.snapping import Snapper
@@ -49,9 +50,20 @@ class ElevationCanvas(Canvas):
         super().__init__(document)
         self.stretched = False
         self.exhibit: Exhibit | None = None
+        self._grades: Grading = {}
         self.setAccessibleName(_("Elevation"))
         self.setMinimumSize(380, 200)
         document.cursor_moved.connect(self.update)
+        document.changed.connect(self._ask_for_grades)
+
+    def _ask_for_grades(self) -> None:
+        if self.document.is_checked_elsewhere and not self.focus:
+            self.document.ask(grading, self._take_grades)
+
+    def _take_grades(self, grades: Grading) -> None:
+        if grades != self._grades:
+            self._grades = grades
+            self.redraw()
 
     @property
     def focus(self) -> tuple[float, float] | None:
@@ -79,7 +91,9 @@ class ElevationCanvas(Canvas):
         if self.focus:
             shapes = list(body(self.document.beam, self.frame))
         else:
-            shapes = elevation(self.document.result, self.frame, self.document.units, spans=ref is None)
+            if not self.document.is_checked_elsewhere:
+                self._grades = grading(self.document.result)
+            shapes = elevation(self.document.beam, self._grades, self.frame, self.document.units, spans=ref is None)
         for shape in self.exhibit.overlay(self.frame) if self.exhibit else ():
             shapes.insert(1 if isinstance(shape, Raster) else len(shapes), shape)
         return [*shapes, *self._chain(ref)] if ref and not isinstance(self.document.beam.item(ref), Truss) else shapes
@@ -89,6 +103,7 @@ class ElevationCanvas(Canvas):
         self.redraw()
         if focus != self.focus:
             self._changed()
+            self._ask_for_grades()
 
     def _crack_handle(self, crack: Crack) -> handles.Handle:
         beam = self.document.beam

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
 
-from retrofit_gui.checks.regions.trusses import Region
+from retrofit_gui.drawing.readouts import Outline
 from retrofit_gui.drawing.region_parts import on_page
 from retrofit_gui.drawing.shapes import Circles, Lines, Pen, Point, Shape
 from retrofit_gui.gui.canvas.tools import Pointer, Tool
@@ -24,10 +24,10 @@ if TYPE_CHECKING:
     from retrofit_gui.gui.canvas.base import Canvas
 
 _REACH = 7.0
-_PICKED = Pen("accent", 2.0)
+_PICKED, _LEADING = Pen("accent", 2.0), Pen("accent", 0.8)
 
 
-def _changed(region: Region, change: Callable[[Truss], Truss], state: State) -> State:
+def _changed(region: Outline, change: Callable[[Truss], Truss], state: State) -> State:
     """A template that becomes a part is not selected by that."""
     return state.with_shown(region_edits.with_truss(state.beam, region.ref, change(region.part)))
 
@@ -40,11 +40,11 @@ class TrussEditor(QObject):
     def __init__(self, canvas: "Canvas") -> None:
         super().__init__(canvas)
         self._canvas = canvas
-        self.region: Region | None = None
+        self.region: Outline | None = None
         self.picked: int | None = None
         self._shown: object = None
 
-    def show(self, region: Region | None) -> None:
+    def show(self, region: Outline | None) -> None:
         """A pick lasts while nothing else is selected, and the truss keeps its members and nodes."""
         document, shown = self._canvas.document, self._shown
         self.region, self._shown = (
@@ -129,27 +129,34 @@ class TrussEditor(QObject):
     def overlay(self) -> Iterator[Shape]:
         if self.region and self.member is not None:
             yield replace(self._line(self.region.part, self.member), pen=Pen("accent", 4.0))
-        elif self.region and self.node is not None:
+        elif self.region and self.node is not None and not isinstance(self._canvas.tool, DragNode):
             yield Circles(on_page(self._canvas.frame, self.region.part.nodes[self.node].point), 7, _PICKED)
 
 
 class DragNode(Tool):
-    """A node on a bearing moves only up and down."""
+    """A node on a bearing moves only up and down. The node and its members are drawn ahead of the solved truss."""
 
-    def __init__(self, canvas: "Canvas", region: Region, node: int) -> None:
+    def __init__(self, canvas: "Canvas", region: Outline, node: int) -> None:
         super().__init__(canvas)
-        self._region, self._node = region, node
+        self._region, self._node, self._point = region, node, region.part.nodes[node].point
 
     def drag(self, start: Point, pointer: Pointer) -> None:
         region, old = self._region, self._region.part.nodes[self._node]
         point = self.canvas.truss.snapped(pointer, region.part, self._node)
-        x = old.x if region.solved and self._node in region.solved.loading.bearings else point.real
+        x = old.x if self._node in region.bearings else point.real
         self.readout = Msg("{x}, depth {depth}", x=Q(x, SPAN), depth=Q(point.imag, LENGTH))
 
         def change(truss: Truss) -> Truss:
             return region_edits.with_node(truss, self._node, old.changed(x=x, depth=point.imag))
 
-        self.document.preview_change(partial(_changed, region, change))
+        if self.document.preview_change(partial(_changed, region, change)):
+            self._point = complex(x, point.imag)
+
+    def overlay(self) -> Iterable[Shape]:
+        truss, frame, own = self._region.part, self.canvas.frame, self._node + 1
+        joined = [sum(link.nodes) - own for link in truss.members if own in link.nodes and self.dragged]
+        yield Lines([on_page(frame, self._point, truss.nodes[number - 1].point) for number in joined], _LEADING)
+        yield Circles(on_page(frame, self._point), 7, _PICKED)
 
     def release(self, pointer: Pointer) -> bool:
         self.document.commit(_("Move node"))

@@ -1,17 +1,17 @@
 """The list of checks, worst first, and the warnings."""
 
+from functools import partial
 from html import escape
 
 from PySide6.QtCore import Qt, QUrl, Signal
 from PySide6.QtWidgets import QHeaderView, QTabWidget, QTextBrowser, QTreeWidgetItem
 
-from retrofit_gui.checks.records import ratio_text
 from retrofit_gui.checks.wording import conclusion
-from retrofit_gui.drawing.status import status_ink
+from retrofit_gui.drawing.readouts import Cell, Findings, findings
 from retrofit_gui.gui import theme
 from retrofit_gui.gui.document import Document
 from retrofit_gui.gui.panels.expected import Expected
-from retrofit_gui.gui.panels.table import Cell, CellTable
+from retrofit_gui.gui.panels.table import CellTable
 from retrofit_gui.gui.widgets import tooltip
 from retrofit_gui.i18n import _
 
@@ -67,46 +67,35 @@ class Checks(QTabWidget):
         self._document.select([ref for ref in self._document.beam.refs() if ref.mark == link.toString()])
 
     def _refresh(self) -> None:
-        count = len(self._document.outcome.warnings)
-        if self.tabText(1) != (title := _("Warnings ({count})").format(count=count)):
-            self.setTabText(1, title)
-        if self.currentWidget() is self.list:
-            self._list_checks()
-        elif self.currentWidget() is self.warnings:
-            self._list_warnings()
+        tab = self.currentWidget()
+        question = partial(findings, units=self._document.units, checks=tab is self.list, warnings=tab is self.warnings)
+        self._document.ask(question, self._show)
 
-    def _list_checks(self) -> None:
-        result, units, steady = self._document.outcome, self._document.units, self._document.in_gesture
-        checks, self._ids = result.worst_first, [check.id for check in result.worst_first]
-        cells: list[list[Cell]] = [
-            [
-                (check.title.text(), "text"),
-                (ratio_text(result.before(check)), "faint"),
-                (f"{ratio_text(check.utilisation)} {check.status.sign}", status_ink(check.status)),
-            ]
-            for check in checks
-        ]
-        self.list.show_cells(cells, steady)
+    def _show(self, found: Findings) -> None:
+        if self.tabText(1) != (title := _("Warnings ({count})").format(count=found.warning_count)):
+            self.setTabText(1, title)
+        if found.checks is not None:
+            self._list_checks(found.checks)
+        if found.warnings is not None:
+            self._list_warnings(found.warnings)
+
+    def _list_checks(self, cells: list[tuple[str, list[Cell]]]) -> None:
+        units, steady, self._ids = self._document.units, self._document.in_gesture, [name for name, _row in cells]
+        self.list.show_cells([row for _name, row in cells], steady)
         self.list.blockSignals(True)
-        for row, check in enumerate(() if steady else checks):
+        for row, check in enumerate(() if steady else self._document.outcome.worst_first):
             tip = f"{check.title.text()}: {check.status.label}. {conclusion(check, units)} [{check.rule.text()}]"
             for column in range(3):
                 self.list.item(row).setToolTip(column, tooltip(tip))
         self.list.blockSignals(False)
         self.list.choose(self._ids.index(self._chosen) if self._chosen in self._ids else None)
 
-    def _list_warnings(self) -> None:
+    def _list_warnings(self, warnings: list[tuple[str, str, str]]) -> None:
         paragraphs = []
-        for warning in self._document.outcome.warnings:
-            text = escape(warning.message.text(self._document.units))
-            if warning.ref:
-                text = f'<a href="{warning.ref.mark}">{warning.ref.mark}</a>: {text}'
-            rule = (
-                f'<br><small style="color: {theme.hex_of("faint")}">{escape(warning.rule.text())}</small>'
-                if warning.rule
-                else ""
-            )
-            paragraphs.append(f'<p style="margin: 0 0 6px 0">{text}{rule}</p>')
+        for mark, text, rule in warnings:
+            link = f'<a href="{mark}">{mark}</a>: ' if mark else ""
+            source = f'<br><small style="color: {theme.hex_of("faint")}">{escape(rule)}</small>' if rule else ""
+            paragraphs.append(f'<p style="margin: 0 0 6px 0">{link}{escape(text)}{source}</p>')
         if (html := "".join(paragraphs) or escape(_("No warnings."))) != self._html:
             self._html = html
             self.warnings.setHtml(html)

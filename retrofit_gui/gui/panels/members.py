@@ -5,14 +5,12 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtWidgets import QHeaderView, QTreeView
 
-from retrofit_gui.checks.records import Status, ratio_text
-from retrofit_gui.drawing.status import status_ink
+from retrofit_gui.drawing.readouts import Cell, mark, member_mark
 from retrofit_gui.gui import theme
 from retrofit_gui.gui.building.verdicts import Verdicts
 from retrofit_gui.gui.document import Document
 from retrofit_gui.gui.widgets import tooltip
 from retrofit_gui.i18n import _
-from retrofit_gui.model.project import Member
 
 Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
@@ -25,6 +23,7 @@ class _Members(QAbstractTableModel):
     def __init__(self, document: Document, verdicts: Verdicts) -> None:
         super().__init__()
         self._document, self._project, self._verdicts = document, document.project, verdicts
+        self.dragged: Cell | None = None  # The mark of the member shown, during a drag.
 
     def refresh(self) -> None:
         resized = len(self._document.project.members) != len(self._project.members)
@@ -48,12 +47,11 @@ class _Members(QAbstractTableModel):
             return tooltip(f"{member.name}: {self._verdicts.of(member).verdict.text(self._project.units)}")
         if index.column() == 0 or not self._document.is_open:  # Qt measures the rows of a hidden list too.
             return member.name if role == _TEXT else None
-        text, status = self.mark(member)
-        return text if role == _TEXT else theme.colour(status_ink(status))
-
-    def mark(self, member: Member) -> tuple[str, Status]:
-        ratio, status = self._verdicts.mark(member)
-        return f"{ratio_text(ratio)} {status.sign}", status
+        if self.dragged and index.row() == self._document.state.member:
+            text, ink = self.dragged
+        else:
+            text, ink = mark((summary := self._verdicts.of(member)).ratio, summary.status)
+        return text if role == _TEXT else theme.colour(ink)
 
 
 class Members(QTreeView):
@@ -62,7 +60,6 @@ class Members(QTreeView):
         self.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self._document, self.verdicts = document, Verdicts(document, self)
         self._members = _Members(document, self.verdicts)
-        self._mark: tuple[str, Status] | None = None
         self.setModel(self._members)
         self.setAccessibleName(_("Members"))
         self.setHeaderHidden(True)
@@ -86,15 +83,19 @@ class Members(QTreeView):
     def _deselect(self) -> None:
         self._document.select([])
 
+    def _show_mark(self, cell: Cell) -> None:
+        if cell != self._members.dragged:
+            self._members.dragged = cell
+            self.update(self._members.index(self._document.state.member, 1))
+
     def _refresh(self) -> None:
         """A drag changes only the mark of the member shown."""
-        document, mark, self._mark = self._document, self._mark, None
-        self._members.refresh()
+        document = self._document
         if document.in_gesture and document.can_be_checked:
-            self._mark = self._members.mark(document.state.shown)
-            if mark != self._mark:
-                self.update(self._members.index(document.state.member, 1))
+            document.ask(member_mark, self._show_mark)
             return
+        self._members.dragged = None
+        self._members.refresh()
         self.viewport().update()
         if self.currentIndex().row() != self._document.state.member:
             self.setCurrentIndex(self._members.index(self._document.state.member, 0))

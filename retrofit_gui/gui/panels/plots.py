@@ -15,7 +15,7 @@ from retrofit_gui.gui.canvas.elevation import CURSOR, ElevationCanvas
 from retrofit_gui.gui.panels.axes import Axes, Trace, cosmetic, polygon
 from retrofit_gui.gui.panels.legend import Legend
 from retrofit_gui.mechanics.arrays import Floats, places_of
-from retrofit_gui.model.units import SPAN
+from retrofit_gui.model.units import SPAN, System
 
 
 def _traces(x: Floats, shown: list[Series], size: float) -> list[Trace]:
@@ -46,7 +46,7 @@ class Plot(Axes):
     def __init__(self, canvas: ElevationCanvas, make: Callable[[Result], Figure]) -> None:
         super().__init__()
         self._canvas, self._document, self._make = canvas, canvas.document, make
-        self._drawn: tuple[object, ...] = ()
+        self._units: System | None = None
         self.key = Legend()
         self._cursor = pg.InfiniteLine(pen=cosmetic(CURSOR))
         self.readout = pg.TextItem(
@@ -72,17 +72,16 @@ class Plot(Axes):
         self.line_up_with(self._canvas)
 
     def _redraw(self) -> None:
-        if not self.isVisible():
-            return
-        result, units, moving = self._document.result, self._document.units, self._document.in_gesture
-        if self._drawn == (result, units, moving):
-            return
-        figure = self._make(result)
-        if self._drawn[1:2] != (units,):
+        if self.isVisible() and self._document.shows_beam:
+            self._document.ask(self._make, self._show)
+
+    def _show(self, figure: Figure) -> None:
+        units, moving = self._document.units, self._document.in_gesture
+        if self._units != units:
             self.getAxis("bottom").setScale(1 / SPAN.size(units))
             self.name_axis("left", f"{figure.title}, {figure.dim.unit(units)}")
             self.getViewBox().invertY(figure.downward)
-        self.figure, self._drawn = figure, (result, units, moving)
+        self.figure, self._units = figure, units
         size, shown = figure.dim.size(units), figure.shown()
         low, high = (limit / size for limit in figure.limits)
         seen = self.getViewBox().viewRange()[1]

@@ -6,9 +6,8 @@ from typing import Any
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from retrofit_gui.checks.studies import NoAnswer
-from retrofit_gui.drawing.exhibits import Exhibit
-from retrofit_gui.drawing.regions import View, views
+from retrofit_gui.drawing.readouts import RegionPage, region_page
+from retrofit_gui.drawing.regions import views
 from retrofit_gui.gui.canvas.elevation import ElevationCanvas
 from retrofit_gui.gui.canvas.truss import DrawMember
 from retrofit_gui.gui.form import Form
@@ -29,13 +28,12 @@ class RegionTab(StudyTab):
     def __init__(self, canvas: ElevationCanvas) -> None:
         super().__init__(canvas)
         self.lingers = False
-        self._views: list[View] = []
-        self._view: View | None = None
+        self._page = RegionPage([], None, Msg(""))
         self._selection: object = None
         self._wanted: tuple[str, float] = ("", 0.0)
         self.subject = self.add_choice(_("View"), {})
         self.subject.activated.disconnect()
-        self.subject.activated.connect(lambda row: self.turn_to(self._views[row].checks[0], self._views[row].x))
+        self.subject.activated.connect(lambda row: self.turn_to(*self._page.choices[row][1:]))
         self.add = button(_("Add member"), self._draw_member)
         self.delete = button(_("Delete"), canvas.truss.delete)
         self.rebuild = button(_("Rebuild"), self._rebuild)
@@ -95,36 +93,37 @@ class RegionTab(StudyTab):
             )
         return region is not None
 
-    def make(self) -> Exhibit:
-        self._views = views(self.document.result, self.document.units)
+    def request(self) -> None:
         self._follow_selection()
-        check_id, x = self._wanted
-        suited = [view for view in self._views if check_id.startswith(view.checks)]
-        suited = [view for view in suited if view.checks == suited[0].checks]
-        self._view = view = min(suited, key=lambda view: abs(view.x - x), default=next(iter(self._views), None))
-        self.canvas.truss.show(view.region if view else None)
-        if view is None:
-            raise NoAnswer(
-                Msg("This member has no dapped end or deep span. Drag a dapped end or a truss from the palette.")
-            )
-        self._wanted = view.checks[0], view.x
-        return view.exhibit(self.document.units)
+        (check_id, x), units = self._wanted, self.document.units
+        self.document.ask(
+            partial(region_page, check_id=check_id, near=x, units=units, frame=self.fixed_frame), self._show
+        )
+
+    def _show(self, page: RegionPage) -> None:
+        if self.is_live:
+            self._page = page
+            self.canvas.truss.show(page.truss)
+            if page.chosen is not None:
+                self._wanted = page.choices[page.chosen][1:]
+            self.show_exhibit(page.exhibit)
 
     def show_figures(self) -> None:
         super().show_figures()
-        view, titles = self._view, [view.title for view in self._views]
-        if titles != [self.subject.itemText(k) for k in range(self.subject.count())]:
+        choices, chosen, _exhibit, region = self._page
+        if (titles := [choice[0] for choice in choices]) != list(
+            map(self.subject.itemText, range(self.subject.count()))
+        ):
             self.subject.clear()
             self.subject.addItems(titles)
-        region = view.region if view else None
         for widget in (self.add, self.delete, self.rebuild):
             widget.setVisible(region is not None)
         rows = self.exhibit.table if self.exhibit else []
-        self.subject.setVisible(view is not None)
+        self.subject.setVisible(chosen is not None)
         self.table.setVisible(bool(rows))
         self.plot.setVisible(not rows or bool(self.exhibit and self.exhibit.graphs))
-        if view:
-            self.subject.setCurrentIndex(self._views.index(view))
+        if chosen is not None:
+            self.subject.setCurrentIndex(chosen)
             self.rebuild.setEnabled(bool(region and region.ref and vars(self.document.beam.item(region.ref))["nodes"]))
             self.table.show_rows(rows, self.document.in_gesture)
         self._show_picked()

@@ -6,11 +6,12 @@ from functools import partial
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QCheckBox, QProgressBar
 
-from retrofit_gui.checks.engine import Result
-from retrofit_gui.checks.studies.across_crack import diagonal_crack
+from retrofit_gui.checks.building import rules_of
+from retrofit_gui.checks.studies import NoAnswer
 from retrofit_gui.checks.studies.stress_field import StressField, stress_field
+from retrofit_gui.drawing import exhibits
 from retrofit_gui.drawing.contours import QUANTITIES, Contours, stress_exhibit
-from retrofit_gui.drawing.exhibits import Exhibit, crack_shapes
+from retrofit_gui.drawing.exhibits import Exhibit
 from retrofit_gui.drawing.shapes import Shape
 from retrofit_gui.gui.canvas.elevation import ElevationCanvas
 from retrofit_gui.gui.jobs import Job
@@ -50,7 +51,8 @@ class StressTab(StudyTab):
         self.directions.clicked.connect(self.refresh)
         self.cracked.clicked.connect(self._open_crack)
         self.contours: Contours | None = None
-        self._result: Result | None = None
+        self._subject: object = None
+        self._started = False
         self._answer: StressField | Exception | None = None
         self.job, self._pause = Job(self), QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._start)
@@ -66,36 +68,39 @@ class StressTab(StudyTab):
         self.progress.setValue(round(100 * share))
 
     def _start(self) -> None:
-        if self._result:
-            self.job.start(partial(stress_field, self._result))
+        self.job.start(partial(stress_field, self.document.result))
 
     def _take(self, answer: StressField | Exception) -> None:
         self._answer = answer
         self.refresh()
 
     def refresh(self) -> None:
-        if self._result is not self.document.result:
+        if self._subject != (subject := (rules_of(self.document.project), self.document.beam)):
             self.job.cancel()
-            self._result = self._answer = self.contours = None
+            self._pause.stop()
+            self._subject, self._started, self._answer, self.contours = subject, False, None, None
         super().refresh()
         self.progress.setVisible(self._answer is None)
         self._scale.update()
 
-    def make(self) -> Exhibit | None:
-        document, beam = self.document, self.document.beam
-        self.cracked.setChecked(beam.studies.crack_open)
-        if self._result is None:
-            self._result = document.result
+    def request(self) -> None:
+        self.cracked.setChecked(self.document.beam.studies.crack_open)
+        if not self._started:
+            self._started = True
             self.progress.setValue(0)
             self._pause.start()
-        if isinstance(self._answer, Exception):
+        if isinstance(self._answer, NoAnswer):
+            self.show_exhibit(self._answer.reason)
+        elif isinstance(self._answer, Exception):
             raise self._answer
-        if self._answer is None:
-            crack = diagonal_crack(document.result) if beam.studies.crack_open else None
-            return (
-                Exhibit("", [_("Working…")], [], overlay=partial(crack_shapes, crack), crack=crack) if crack else None
-            )
+        elif self._answer is None:
+            self.ask(exhibits.open_crack)
+        else:
+            self.show_exhibit(self._exhibit(self._answer))
+
+    def _exhibit(self, field: StressField) -> Exhibit:
+        document, beam = self.document, self.document.beam
         if self.contours is None or self.contours.quantity != self.quantity.currentData():
-            self.contours = Contours(self._answer, self.quantity.currentData())
+            self.contours = Contours(field, self.quantity.currentData())
         zone = next((ref for ref in document.selection if isinstance(beam.item(ref), Transverse)), None)
         return stress_exhibit(self.contours, beam, zone, document.cursor, self.directions.isChecked(), document.units)

@@ -1,6 +1,7 @@
 """The tabs that show a study of the beam, and mark it on the elevation while they are in view."""
 
-from functools import cached_property
+from collections.abc import Callable
+from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -17,10 +18,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from retrofit_gui.checks.studies import NoAnswer
-from retrofit_gui.checks.studies.along_plate import AlongPlate
 from retrofit_gui.drawing import exhibits
 from retrofit_gui.drawing.exhibits import Exhibit
+from retrofit_gui.drawing.readouts import study
+from retrofit_gui.drawing.shapes import Frame
 from retrofit_gui.gui import theme
 from retrofit_gui.gui.canvas.elevation import ElevationCanvas
 from retrofit_gui.gui.form import Choice
@@ -28,7 +29,7 @@ from retrofit_gui.gui.panels.legend import Legend
 from retrofit_gui.gui.panels.table import Table
 from retrofit_gui.gui.widgets import Caption, column, complain, slider
 from retrofit_gui.i18n import N_, _
-from retrofit_gui.model.beam import Beam, Ref
+from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.messages import Msg
 from retrofit_gui.model.parts.base import Transverse
 from retrofit_gui.model.parts.flexural import FacePlate
@@ -70,6 +71,7 @@ class StudyTab(QWidget):
         layout.addLayout(self.body, 1)
         self.document.changed.connect(self.refresh)
         self.document.cursor_moved.connect(self.refresh)
+        canvas.view_changed.connect(self._lay_out_again)
 
     @cached_property
     def view(self) -> "GraphView":
@@ -92,9 +94,18 @@ class StudyTab(QWidget):
         self.control(choice)
         return choice
 
-    def make(self) -> Exhibit | None:
-        """None while it is being worked out."""
+    def request(self) -> None:
+        """See that `show_exhibit` is called, now or when the checks are done."""
         raise NotImplementedError
+
+    @property
+    def fixed_frame(self) -> Frame | None:
+        """What an exhibit from another process must be laid out for."""
+        return self.canvas.frame if self.document.is_checked_elsewhere else None
+
+    def ask(self, make: Callable[..., Exhibit | None], **arguments: object) -> None:
+        question = partial(study, make=partial(make, **arguments), frame=self.fixed_frame)
+        self.document.ask(question, self.show_exhibit)
 
     def graph_wanted(self) -> int:
         return 0
@@ -104,13 +115,21 @@ class StudyTab(QWidget):
         return self.isVisible()
 
     def refresh(self) -> None:
+        if self.is_live and self.document.shows_beam:
+            self.request()
+
+    def _lay_out_again(self) -> None:
+        if self.document.is_checked_elsewhere:
+            self.refresh()
+
+    def show_exhibit(self, found: Exhibit | Msg | None) -> None:
+        """Or why there is none; or None while it is being worked out."""
         if not self.is_live:
             return
-        try:
-            self.exhibit = self.make()
-            self._notes = " ".join(self.exhibit.notes) if self.exhibit else _("Working…")
-        except NoAnswer as refusal:
-            self.exhibit, self._notes = None, refusal.reason.text(self.document.units)
+        if isinstance(found, Msg):
+            self.exhibit, self._notes = None, found.text(self.document.units)
+        else:
+            self.exhibit, self._notes = found, " ".join(found.notes) if found else _("Working…")
         graphs = self.exhibit.graphs if self.exhibit else []
         graph = graphs[min(self.graph_wanted(), len(graphs) - 1)] if graphs else None
         self.document.turns.take(self.show_figures)
@@ -149,7 +168,6 @@ class DebondingTab(StudyTab):
         self.body.insertWidget(0, self.strips)
         self._strip: int | None = None
         self._selection: object = None
-        self._study: tuple[object, AlongPlate] | None = None
         self.document.opened.connect(self._start_afresh)
 
     def _start_afresh(self) -> None:
@@ -163,14 +181,6 @@ class DebondingTab(StudyTab):
 
     def graph_wanted(self) -> int:
         return self.quantity.currentIndex()
-
-    def _plate(self) -> Ref:
-        """The selected one, or the nearest to the cursor."""
-        beam, cursor = self.document.beam, self.document.cursor
-        plates = [(ref, *plate.extent(beam.length)) for ref, plate in beam.active(FacePlate)]
-        if not plates:
-            raise NoAnswer(Msg("There is no plate on the soffit or top. Drag one from the palette."))
-        return min(plates, key=lambda p: (p[0] not in self.document.selection, max(p[1] - cursor, cursor - p[2])))[0]
 
     def _follow_selection(self) -> None:
         beam, selection = self.document.beam, self.document.selection
@@ -191,19 +201,20 @@ class DebondingTab(StudyTab):
             self.strips.show_rows(self.exhibit.table if self.exhibit else [], self.document.in_gesture)
             self.strips.choose(self._strip)
 
-    def make(self) -> Exhibit:
+    def request(self) -> None:
         self._follow_selection()
         document, view = self.document, self.subject.currentData()
         if view == "crack":
-            return exhibits.across_crack(document.result, self._strip, document.units)
-        ref = self._plate()
-        if view == "end":
-            return exhibits.plate_end(document.result, ref, document.cursor, document.units)
-        if self._study is None or self._study[0] != (document.result, ref):
-            self._study = (document.result, ref), AlongPlate(document.result, ref)
-        return exhibits.along_plate(
-            self._study[1], document.beam, ref, self.load.value() / self.load.maximum(), document.units
-        )
+            self.ask(exhibits.across_crack, chosen=self._strip, units=document.units)
+        else:
+            share = None if view == "end" else self.load.value() / self.load.maximum()
+            self.ask(
+                exhibits.nearest_plate,
+                chosen=document.selection,
+                near=document.cursor,
+                share=share,
+                units=document.units,
+            )
 
 
 class ResponseTab(StudyTab):
@@ -233,10 +244,10 @@ class ResponseTab(StudyTab):
     def _shown_curves(self) -> list[Measured]:
         return [curve for curve in self.document.beam.studies.measured if curve.plot == self.subject.currentData()]
 
-    def make(self) -> Exhibit:
+    def request(self) -> None:
         self.remove.setVisible(bool(self._shown_curves()))
         make = exhibits.deflection if self.subject.currentData() == "load_deflection" else exhibits.moment_curvature
-        return make(self.document.result, self.document.cursor, self.document.units)
+        self.ask(make, near=self.document.cursor, units=self.document.units)
 
     def _set_curves(self, title: str, curves: list[Measured]) -> None:
         def edit(beam: Beam) -> Beam:

@@ -7,10 +7,8 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter, QPaintEvent
 from PySide6.QtWidgets import QStyle, QTreeWidget, QTreeWidgetItem
 
-from retrofit_gui.drawing.shapes import Ink
+from retrofit_gui.drawing.readouts import Cell
 from retrofit_gui.gui import theme
-
-Cell = tuple[str, Ink]
 
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter

@@ -1,5 +1,6 @@
 """The verdict along the foot of the window, and the notice that says why an edit was refused."""
 
+from functools import partial
 from typing import cast
 
 from PySide6.QtCore import QRect, Qt, QTimer
@@ -7,7 +8,8 @@ from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QLabel, QWidget
 
 from retrofit_gui.checks.records import Status
-from retrofit_gui.checks.wording import growth_text
+from retrofit_gui.drawing.readouts import VerdictLine, verdict_line
+from retrofit_gui.drawing.shapes import Ink
 from retrofit_gui.drawing.status import status_ink
 from retrofit_gui.gui import theme
 from retrofit_gui.gui.document import Document
@@ -23,33 +25,39 @@ _NOTICE_MS = 12_000
 
 
 class Verdict(QWidget):
+    """One that has fallen behind a drag loses its colour, and says so."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
-        self._document = document
-        self.text, self._ink, self._aside = "", status_ink(Status.NOT_CHECKED), ""
+        self._document, self._line = document, VerdictLine("", status_ink(Status.NOT_CHECKED))
         self.setFixedHeight(self.fontMetrics().height() + 16)
         document.changed.connect(self._refresh)
+        document.checker.late_changed.connect(self.update)
+
+    @property
+    def text(self) -> str:
+        return f"{_('Updating…')}  {self._line.text}" if self._document.checker.is_late else self._line.text
 
     def _refresh(self) -> None:
-        shown = self.text, self._ink, self._aside
-        self.text, self._ink, self._aside = _("Not checked"), status_ink(Status.NOT_CHECKED), ""  # If the checks raise.
+        document = self._document
         try:
-            self._read()
-        finally:
-            if shown != (self.text, self._ink, self._aside):
-                self.update()
-                self.setAccessibleName(self.text)
-                self.setToolTip(tooltip(self.text))
+            document.ask(
+                partial(verdict_line, units=document.units, for_design=document.project.basis == "design"), self._show
+            )
+        except Exception:
+            self._show(VerdictLine(_("Not checked"), status_ink(Status.NOT_CHECKED)))
+            raise
 
-    def _read(self) -> None:
-        document, result = self._document, self._document.outcome
-        self.text = f"{result.status.sign}  {result.verdict().text(document.units)}"
-        asides = [_("Not for design")] * (document.project.basis != "design")
-        asides += [f"{_('Live-load factor')} {growth_text(result)}"] if document.shows_beam else []
-        self._ink, self._aside = status_ink(result.status), "  ·  ".join(asides)
+    def _show(self, line: VerdictLine) -> None:
+        if line != self._line:
+            self._line = line
+            self.update()
+            self.setAccessibleName(line.text)
+            self.setToolTip(tooltip(line.text))
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        ink, aside, area = self._ink, self._aside, self.rect().adjusted(14, 0, -12, 0)
+        ink: Ink = "faint" if self._document.checker.is_late else self._line.ink
+        aside, area = self._line.aside, self.rect().adjusted(14, 0, -12, 0)
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), theme.colour(ink, 0.13))
             painter.fillRect(QRect(0, 0, 5, self.height()), theme.colour(ink))

@@ -1,0 +1,128 @@
+"""What the window shows of a result, as plain data that can pass between processes."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from retrofit_gui.checks.engine import Result, section_at, strength_at
+from retrofit_gui.checks.outcome import Outcome
+from retrofit_gui.checks.records import Advice, Check, Status, ratio_text
+from retrofit_gui.checks.setting import SAGGING
+from retrofit_gui.checks.studies import NoAnswer
+from retrofit_gui.checks.wording import growth_text
+from retrofit_gui.drawing.exhibits import Exhibit
+from retrofit_gui.drawing.regions import views
+from retrofit_gui.drawing.section import failure_diagram
+from retrofit_gui.drawing.shapes import Frame, Ink, Shape, Text
+from retrofit_gui.drawing.status import status_ink
+from retrofit_gui.i18n import _
+from retrofit_gui.model.beam import Ref
+from retrofit_gui.model.messages import Msg
+from retrofit_gui.model.parts import Truss
+from retrofit_gui.model.units import MOMENT, System
+
+Cell = tuple[str, Ink]
+
+
+class VerdictLine(NamedTuple):
+    text: str
+    ink: Ink
+    aside: str = ""
+
+
+def verdict_line(outcome: Outcome, units: System, for_design: bool) -> VerdictLine:
+    asides = [_("Not for design")] * (not for_design)
+    asides += [f"{_('Live-load factor')} {growth_text(outcome)}"] if isinstance(outcome, Result) else []
+    text = f"{outcome.status.sign}  {outcome.verdict().text(units)}"
+    return VerdictLine(text, status_ink(outcome.status), "  ·  ".join(asides))
+
+
+def mark(ratio: float | None, status: Status) -> Cell:
+    return f"{ratio_text(ratio)} {status.sign}", status_ink(status)
+
+
+def member_mark(outcome: Outcome) -> Cell:
+    return mark(outcome.ratio, outcome.status)
+
+
+class Findings(NamedTuple):
+    """Each check's id and cells, worst first; each warning's part, text and rule. A list not asked for is None."""
+
+    warning_count: int
+    checks: list[tuple[str, list[Cell]]] | None
+    warnings: list[tuple[str, str, str]] | None
+
+
+def findings(outcome: Outcome, units: System, checks: bool, warnings: bool) -> Findings:
+    def row(check: Check) -> tuple[str, list[Cell]]:
+        before = ratio_text(outcome.before(check))
+        return check.id, [(check.title.text(), "text"), (before, "faint"), mark(check.utilisation, check.status)]
+
+    def entry(advice: Advice) -> tuple[str, str, str]:
+        return (
+            advice.ref.mark if advice.ref else "",
+            advice.message.text(units),
+            advice.rule.text() if advice.rule else "",
+        )
+
+    return Findings(
+        len(outcome.warnings),
+        list(map(row, outcome.worst_first)) if checks else None,
+        list(map(entry, outcome.warnings)) if warnings else None,
+    )
+
+
+def at_failure(result: Result, x: float, width: float, height: float, units: System) -> list[Shape]:
+    """The strains and forces of the section at `x`. The last shape is the line that compares demand with strength."""
+    bending, station, demand = section_at(result, x)
+    capacity = strength_at(result, bending, station)
+    if capacity is None:
+        return [Text(width / 2, height / 2, _("Not checked"), "faint")]
+    moments = [MOMENT.number(value, units) for value in (demand, capacity)]
+    relation = "≤" if demand <= capacity else ">"
+    summary = f"Mu {moments[0]} {relation} φMn {moments[1]} {MOMENT.unit(units)}"
+    return [
+        *failure_diagram(bending, station, width, height - 32, units),
+        Text(width / 2, height - 28, _("Sagging") if bending.sign == SAGGING else _("Hogging"), "faint"),
+        Text(width / 2, height - 13, summary, "text" if relation == "≤" else "fail"),
+    ]
+
+
+class Outline(NamedTuple):
+    """A truss as far as editing needs it. `bearings` are the nodes that stay on theirs."""
+
+    ref: Ref | None
+    part: Truss
+    bearings: frozenset[int]
+
+
+class RegionPage(NamedTuple):
+    """`choices` holds each view's title, the start of its checks' ids, and its place."""
+
+    choices: list[tuple[str, str, float]]
+    chosen: int | None
+    exhibit: Exhibit | Msg
+    truss: Outline | None = None
+
+
+def region_page(result: Result, check_id: str, near: float, units: System, frame: Frame | None) -> RegionPage:
+    """The view of that check which is nearest; else the first."""
+    if not (found := views(result, units)):
+        reason = Msg("This member has no dapped end or deep span. Drag a dapped end or a truss from the palette.")
+        return RegionPage([], None, reason)
+    suited = [k for k, view in enumerate(found) if check_id.startswith(view.checks)]
+    suited = [k for k in suited if found[k].checks == found[suited[0]].checks]
+    view = found[chosen := min(suited, key=lambda k: abs(found[k].x - near), default=0)]
+    exhibit, truss = view.exhibit(units), None
+    if region := view.region:
+        truss = Outline(region.ref, region.part, frozenset(region.solved.loading.bearings if region.solved else ()))
+    choices = [(view.title, view.checks[0], view.x) for view in found]
+    return RegionPage(choices, chosen, exhibit.fixed(frame) if frame else exhibit, truss)
+
+
+def study(result: Result, make: Callable[[Result], Exhibit | None], frame: Frame | None) -> Exhibit | Msg | None:
+    """The exhibit, or why there is none. It pickles if it is given the one frame in which it will be drawn."""
+    try:
+        exhibit = make(result)
+    except NoAnswer as refusal:
+        return refusal.reason
+    return exhibit.fixed(frame) if exhibit and frame else exhibit
