@@ -7,6 +7,7 @@ from math import inf, pi
 from typing import NamedTuple
 
 import numpy as np
+from shapely import LineString, Polygon, get_parts
 
 from retrofit_gui.checks.records import Advice
 from retrofit_gui.checks.setting import Setting
@@ -17,8 +18,9 @@ from retrofit_gui.model.beam import Ref
 from retrofit_gui.model.messages import Msg, Q
 from retrofit_gui.model.parts import Anchors, Bars, FrpWrap, SteelPlate, SteelStraps, Stirrups
 from retrofit_gui.model.parts.base import PartBase, Transverse
-from retrofit_gui.model.sections import chords, faces
+from retrofit_gui.model.sections import Outline, chords, faces
 from retrofit_gui.model.units import AREA, FORCE, LENGTH, NUMBER, SPAN, STRESS, THICKNESS
+from retrofit_gui.model.voids import rings
 
 _LEAST_EDGE = 50.0
 _LEAST_DIAMETERS_APART = 4
@@ -64,10 +66,43 @@ def sharing(setting: Setting, anchors: Anchors, host: PartBase) -> int:
     return max(sum(max(start, first) < min(end, last) - 1e-6 for first, last in extents), 1)
 
 
+@lru_cache(64)
+def _under_face(outline: Outline, level: float) -> tuple[float, float]:
+    """The width of the top or the soffit, and the thickness of the concrete at its middle."""
+    outer, *voids = rings(outline)
+    left, right = max(chords(outer, level), key=lambda chord: chord[1] - chord[0], default=(0.0, 0.0))
+    shape, middle = Polygon(outer, voids), (left + right) / 2
+    cuts = get_parts(shape.intersection(LineString([(middle, -1), (middle, shape.bounds[3] + 1)])))
+    walls = [cut.length for cut in cuts if cut.bounds[1] - 1e-2 <= level <= cut.bounds[3] + 1e-2]
+    return right - left, max(walls, default=0.0)
+
+
 def _embedment(setting: Setting, anchors: Anchors) -> float:
     """In a hollow section, a hole grips only as far as its wall goes."""
-    walls = chords(setting.beam.section.outline(), anchors.depth) if anchors.face == "sides" else ()
+    section = setting.beam.section
+    if anchors.face != "sides":
+        return min(anchors.embedment, _under_face(section.outline(), anchors.depth_on(section))[1] or inf)
+    walls = chords(section.outline(), anchors.depth)
     return min([anchors.embedment, *(right - left for left, right in walls[:1] + walls[-1:])])
+
+
+def _cone_width(setting: Setting, anchors: Anchors, embedment: float) -> float:
+    """A cone is three embedments wide, unless the edges of its face cut it."""
+    section = setting.beam.section
+    if anchors.face != "sides":
+        return min(_under_face(section.outline(), anchors.depth_on(section))[0], 3 * embedment)
+    return min(anchors.depth, 1.5 * embedment) + min(section.height - anchors.depth, 1.5 * embedment)
+
+
+def _beyond_hole(setting: Setting, anchors: Anchors, host: PartBase) -> float:
+    """The least that `host` runs on past one of these bolts' holes."""
+    if anchors.type != "bolt":
+        return inf
+    if isinstance(host, Transverse):
+        (start, end), places = setting.band(host), [anchors.depth]
+    else:
+        (start, end), places = host.extent(setting.beam.length), anchors.places(setting.beam.length)
+    return min((min(x - start, end - x) for x in places if start <= x <= end), default=inf) - anchors.diameter / 2
 
 
 def _modes(setting: Setting, anchors: Anchors, host: PartBase) -> list[_Mode]:
@@ -81,12 +116,18 @@ def _modes(setting: Setting, anchors: Anchors, host: PartBase) -> list[_Mode]:
     cone = _Mode("N_cc = 9.68 * h_ef^1.5 * sqrt(f'_c)", research.anchor_cone(fc, depth), Msg("Concrete cone"), rule)
     if (share := _gap(setting, anchors) / (3 * depth)) < 1:
         cone = _Mode(f"{cone.equation} * s_a / (3 * h_ef)", cone.force * share, Msg("Cone, shared with the next"), OWN)
+    if (share := _cone_width(setting, anchors, depth) / (3 * depth)) < 1 - 1e-9:
+        cone = _Mode(f"{cone.equation} * b_a / (3 * h_ef)", cone.force * share, Msg("Cone, cut by an edge"), OWN)
     if anchors.type == "bolt" and isinstance(host, SteelStraps | SteelPlate):
-        shear, bearing = 0.6 * anchors.strength * research.bolt_area(size), 2.4 * size * host.thickness * host.fy
+        shear, beyond = 0.6 * anchors.strength * research.bolt_area(size), _beyond_hole(setting, anchors, host)
+        length, bearing = (
+            "1.2 * l_c" if beyond < 2 * size else "2.4 * d_0",
+            1.2 * min(beyond, 2 * size) * host.thickness,
+        )
         return [
             cone,
             _Mode("N_bv = 0.6 * f_ua * 0.75 * 3.1416 * d_0^2 / 4", shear, Msg("Bolt shear"), research.BOLT),
-            _Mode("N_bb = 2.4 * d_0 * t_h * f_yh", bearing, Msg("Bearing on the steel"), research.BOLT),
+            _Mode(f"N_bb = {length} * t_h * f_yh", bearing * host.fy, Msg("Bearing on the steel"), research.BOLT),
         ]
     if anchors.type in ("bolt", "nail") or isinstance(host, SteelStraps | SteelPlate):
         return []
@@ -100,6 +141,8 @@ def _modes(setting: Setting, anchors: Anchors, host: PartBase) -> list[_Mode]:
 def capacity(setting: Setting, anchors: Anchors, host: PartBase) -> float:
     """What one anchor gives to `host`, on one face."""
     if anchors.type == "nail" or not setting.bond_holds or _crowded(setting, anchors):
+        return 0.0
+    if _beyond_hole(setting, anchors, host) <= 0:
         return 0.0
     whole = anchors.capacity or min((mode.force for mode in _modes(setting, anchors, host)), default=0.0)
     return whole / sharing(setting, anchors, host)
@@ -128,6 +171,8 @@ def _explain_whole(
         "d_0": (anchors.diameter, THICKNESS, Msg("Diameter")),
         "h_ef": (_embedment(setting, anchors), LENGTH, Msg("Embedment")),
         "s_a": (_gap(setting, anchors), LENGTH, Msg("Spacing")),
+        "b_a": (_cone_width(setting, anchors, _embedment(setting, anchors)), LENGTH, Msg("Width left to the cone")),
+        "l_c": (_beyond_hole(setting, anchors, host), LENGTH, Msg("Steel beyond the hole")),
         "A_a": (anchors.area, AREA, Msg("Fibre area")),
         "f_ua": (anchors.strength, STRESS, Msg("Tensile strength")),
         "C_E,a": (_exposure(setting), NUMBER, Msg("Exposure factor")),
@@ -172,7 +217,9 @@ def _row(setting: Setting, host: Transverse, ref: Ref, anchors: Anchors) -> Hold
         start, end = max(start, places[0] - served / 2), min(end, places[-1] + served / 2)
     else:
         pieces = host.pieces(beam.length)
-        counts = [sum(left <= x <= right for x in places) for left, right in pieces]
+        # A fan can be spread over a strip from its edge, but a bolt must pass through it.
+        edge = anchors.diameter / 2 - 1e-6 if anchors.type == "bolt" else 0.0
+        counts = [sum(left + edge <= x <= right - edge for x in places) for left, right in pieces]
         held = [k for k, count in enumerate(counts) if count]
         if not held or not (least := min(counts[held[0] : held[-1] + 1])):
             return None
@@ -257,6 +304,8 @@ def advice(setting: Setting) -> Iterator[Advice]:
             yield Advice(Msg("It holds nothing. Move it onto a wrap, strap or plate."), ref=ref)
         elif _crowded(setting, anchors):
             yield Advice(Msg("It is not counted: holes lie closer than four diameters. Spread them."), OWN, ref)
+        elif all(_beyond_hole(setting, anchors, host) <= 0 for host in hosts):
+            yield Advice(Msg("It is not counted: a hole breaks out of the part's end. Move it inwards."), OWN, ref)
         elif not any(capacity(setting, anchors, host) for host in hosts):
             yield Advice(
                 Msg("No model covers this anchor on this part, so it is not counted. Enter a tested capacity."), ref=ref

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator
-from math import inf
+from math import inf, radians, sin
 from statistics import fmean
 from typing import NamedTuple
 
@@ -15,15 +15,15 @@ from retrofit_gui.checks.curves import Curve, Finding
 from retrofit_gui.checks.development import PlateRun
 from retrofit_gui.checks.records import Advice, Mode
 from retrofit_gui.checks.setting import SAGGING, Setting
+from retrofit_gui.checks.shear.contribution import covered
 from retrofit_gui.checks.shear.strength import NO_DEPTH, Shear
-from retrofit_gui.checks.shear.wraps import coverage
 from retrofit_gui.codes import aci318, aci440, research
 from retrofit_gui.codes.rules import OWN
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.model.beam import Ref
 from retrofit_gui.model.messages import Msg, Q
 from retrofit_gui.model.parts import Anchors, FrpWrap
-from retrofit_gui.model.parts.flexural import Flexural
+from retrofit_gui.model.parts.flexural import Flexural, SideFrp
 from retrofit_gui.model.units import AREA, FORCE, LENGTH, MOMENT, NUMBER, SPAN, STIFFNESS, STRAIN, STRESS
 
 _NEAR = 1e-5
@@ -104,8 +104,16 @@ class PlateEnd:
             explain,
         )
 
+    def _can_clamp(self, wrap: FrpWrap, plate: Flexural) -> bool:
+        """It must pass right over the plate, and lean so that the plate's slip stretches it."""
+        if wrap.resists * self.inward * (1 if self.sign == SAGGING else -1) < 0:
+            return False
+        if wrap.scheme == "U" and isinstance(plate, SideFrp) and wrap.top > plate.depth - plate.width / 2 + _NEAR:
+            return False
+        return wrap.scheme == "full" or (wrap.scheme == "U" and self.sign == SAGGING)
+
     def _clamps(self, plate: Flexural, depth: float) -> Iterator[_Clamp]:
-        """Wraps that pass over the plate within d of its end."""
+        """The strips that lie over the plate within d of its end, and no more than their spacing gives."""
         setting, beam = self.setting, self.setting.beam
         low, high = sorted((self.x, self.x + self.inward * min(depth, self.run.end - self.run.start)))
         wraps, level = [], fmean(plate.levels(beam.section))
@@ -114,13 +122,16 @@ class PlateEnd:
             shift = wrap.run * (level - sum(setting.band(wrap)) / 2) if wrap.resists else 0.0
             start, end = wrap.extent(beam.length)
             start, end = max(start + shift, low), min(end + shift, high)
-            if start < end and (wrap.scheme == "full" or (wrap.scheme == "U" and self.sign == SAGGING)):
-                wraps.append((ref, wrap, start, end))
-        for ref, wrap, start, end in wraps:
-            stiffness = sum(other.stiffness for _ref, other, first, last in wraps if first < end and last > start)
+            if start < end and self._can_clamp(wrap, plate):
+                strips = wrap.pieces(beam.length)
+                over = sum(max(min(right + shift, end) - max(left + shift, start), 0.0) for left, right in strips)
+                if over > _NEAR:
+                    wraps.append((ref, wrap, start, end, min(over, covered(wrap, beam.length) * (end - start))))
+        for ref, wrap, start, end, over in wraps:
+            stiffness = sum(other.stiffness for _r, other, first, last, _o in wraps if first < end and last > start)
             rupture = setting.rupture_strain(wrap.material)
             strain = aci440.clamp_strain(beam.concrete.fc, stiffness, depth - setting.band(wrap)[0], rupture)
-            area = 2 * wrap.plies * wrap.material.thickness * coverage(wrap, beam.length) * (end - start)
+            area = 2 * wrap.plies * wrap.material.thickness * over * sin(radians(wrap.angle))
             yield _Clamp(ref, area, wrap.material.E, strain)
 
     def anchors(self, reach: float) -> list[tuple[Ref, Anchors, int]]:

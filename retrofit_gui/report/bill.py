@@ -6,10 +6,22 @@ from retrofit_gui.i18n import _
 from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.bill import bill
 from retrofit_gui.model.paperwork import Prices
-from retrofit_gui.model.units import INCH, LENGTH, SPAN, System
+from retrofit_gui.model.parts import Anchors
+from retrofit_gui.model.parts.base import PartBase
+from retrofit_gui.model.units import INCH, LENGTH, SPAN, STRESS, System
 
 Cell = str | int | float | None
 TEXT_COLUMNS = 3
+
+
+def _made_of(part: PartBase, units: System) -> str:
+    """The FRP system's name, or the strength that the calculation took for the steel or the anchor."""
+    if material := getattr(part, "material", None):
+        return str(material.name)
+    if isinstance(part, Anchors):
+        return "" if part.type == "nail" else f"fu {STRESS.text(part.strength, units)}"
+    fy = getattr(part, "fy", None)
+    return f"fy {STRESS.text(fy, units)}" if fy else ""
 
 
 def bill_rows(beams: Sequence[Beam], prices: Prices, units: System) -> list[list[Cell]]:
@@ -23,8 +35,7 @@ def bill_rows(beams: Sequence[Beam], prices: Prices, units: System) -> list[list
     rows, totals, costs = [header], [0.0] * 4, []
     for beam in beams:
         for line in bill(beam, prices):
-            material = getattr(line.part, "material", None)
-            item = "; ".join(filter(None, [line.part.describe().text(units), material and material.name]))
+            item = "; ".join(filter(None, [line.part.describe().text(units), _made_of(line.part, units)]))
             sizes = [line.frp_length / SPAN.size(units), line.frp_area / area, line.steel / mass, line.adhesive / mass]
             totals = [total + size for total, size in zip(totals, sizes, strict=True)]
             costs.append(None if line.cost is None else round(line.cost, 2))

@@ -62,3 +62,8 @@ def test_nothing_is_billed_for_the_inside_of_a_box():
     points = slit_open(box(-300, 0, 300, 500).difference(box(-200, 100, 200, 400)))
     (line,) = bill(beam(section={"shape": "polygon", "points": points}, parts=[wrap(scheme="sides")]), NET)
     assert (line.pieces, line.cut) == approx((2, 300), rel=1e-4)
+
+
+def test_steel_and_anchors_are_billed_with_the_strength_that_was_given():
+    rows = bill_rows([beam(parts=[bars(), straps(fy=355), anchors(type="bolt", strength=800)])], NET, "SI")
+    assert [row[2].split("; ")[1] for row in rows[1:3]] == ["fy 355 MPa", "fu 800 MPa"]

@@ -38,6 +38,11 @@ def contribution(part: Transverse, ref: Ref, cracks: Cracks) -> Contribution:
     raise NotImplementedError(type(part))
 
 
+def covered(part: Transverse, length: float) -> float:
+    """The share of its zone that its pieces cover."""
+    return 1.0 if part.pitch is None or part.is_solid(length) else part.footprint / part.pitch
+
+
 def catches(part: Transverse, crossing: Crossing, length: float) -> Flags:
     """Whether the pieces are close enough that no crack can pass between two of them."""
     gap = 0.0 if part.pitch is None or part.is_solid(length) else part.pitch - part.footprint

@@ -16,6 +16,7 @@ from retrofit_gui.codes import aci440, flores
 from retrofit_gui.codes.rules import OWN
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Flags, Floats, first_peak, places_of
+from retrofit_gui.model.beam import Ref
 from retrofit_gui.model.messages import Msg, Q
 from retrofit_gui.model.parts import FrpWrap, Stirrups
 from retrofit_gui.model.units import ANGLE, FORCE, LENGTH, SPAN, STRESS
@@ -40,11 +41,18 @@ class Detailing:
         self._in_play, length = self.cracks.known & self.cracks.acting, self.setting.beam.length
         self._within = {part.ref: self._rows_between(*part.part.extent(length)) for part in shear.parts}
         self._added = added = [part for part in shear.parts if part.part.added]
-        self._wide = {part.ref: self._too_far_apart(part) for part in added if not part.part.is_solid(length)}
+        self._wide = {
+            part.ref: self._too_far_apart(part, part.part.pitch or 0.0, part.part.footprint)
+            for part in added
+            if not part.part.is_solid(length)
+        }
         forces = [part.psi * part.force for part in added]
         for k, part in enumerate(added):
             if part.ref in self._wide:
                 forces[k] = np.where(np.logical_and(*self._wide[part.ref]), 0.0, forces[k])
+        self._bare = list(self._bare_stretches()) if len(added) > 1 else []
+        for _ref, rows in self._bare:
+            forces = [np.where(rows, 0.0, force) for force in forces]
         self.bonded = in_all = shear.total(forces)
         if any(part.part.resists for part in added):
             pairs = zip(added, forces, strict=True)
@@ -61,10 +69,27 @@ class Detailing:
         code, depth, lean = self.setting.code, self.cracks.web.depth, abs(part.part.run)
         return self.cracks.once(("spacing", lean), lambda: self._halving * code.greatest_spacing(depth, lean))
 
-    def _too_far_apart(self, part: Contribution) -> tuple[Flags, Flags]:
+    def _too_far_apart(self, part: Contribution, pitch: float, width: float) -> tuple[Flags, Flags]:
         """By the limit for stirrups, and by the older rule for FRP of a quarter of d between strips."""
-        pitch = (part.part.pitch or 0.0) - 1e-6
-        return self._spacing_limit(part) < pitch, self.cracks.web.depth < 4 * (pitch - part.part.footprint)
+        return self._spacing_limit(part) < pitch - 1e-6, self.cracks.web.depth < 4 * (pitch - width - 1e-6)
+
+    def _bare_stretches(self) -> Iterator[tuple[Ref, Flags]]:
+        """A gap of up to h between bonded zones is one more spacing. Where it is too wide: the zone after it, and the
+        cracks centred between the pieces on its two sides.
+        """
+        beam, pieces = self.setting.beam, []
+        for part in self._added:
+            start, end = part.part.extent(beam.length)
+            pieces.append((start, end, end - start if part.part.is_solid(beam.length) else part.part.footprint, part))
+        (_start, reached, last_width, _part), *rest = sorted(pieces, key=lambda piece: piece[:3])
+        for start, end, width, part in rest:
+            if 0 < start - reached <= self.setting.height and not any(reached < s.x < start for s in beam.supports):
+                least = min(width, last_width)
+                by_code, by_gap = self._too_far_apart(part, start - reached + least, least)
+                margin = min(least, start - reached) / 2
+                if (rows := by_code & by_gap & self._rows_between(reached - margin, start + margin)).any():
+                    yield part.ref, rows
+            reached, last_width = max((reached, last_width), (end, width))
 
     def _rows_between(self, start: float, end: float) -> Flags:
         return (self.cracks.centre >= start) & (self.cracks.centre <= end) & self._in_play
@@ -229,6 +254,10 @@ class Detailing:
         yield from self._stirrup_advice()
         for part in shear.parts:
             yield from self._part_advice(part)
+        for ref, rows in self._bare:
+            if (rows & self.needed & ~shear.has_minimum).any():
+                message = Msg("The gap on its left is too wide for it to count as minimum reinforcement. Close it up.")
+                yield Advice(message, OWN, ref)
         if (made_up := self.needed & ~shear.has_minimum & (shear.upright_stirrups + self.bonded >= shear.least)).any():
             message = Msg(
                 "At x = {x} the minimum shear reinforcement is met only by counting bonded parts. Confirm that you "

@@ -7,7 +7,7 @@ import numpy as np
 from retrofit_gui.checks import anchors
 from retrofit_gui.checks.records import Mode
 from retrofit_gui.checks.setting import Setting
-from retrofit_gui.checks.shear.contribution import Contribution, contribution, explain_share
+from retrofit_gui.checks.shear.contribution import Contribution, contribution, covered, explain_share
 from retrofit_gui.checks.shear.cracks import Cracks
 from retrofit_gui.codes import aci318, aci440, flores, research
 from retrofit_gui.codes.rules import OWN
@@ -27,7 +27,7 @@ def _crowding(straps: SteelStraps, setting: Setting) -> float:
     """How many times over the zones that overlap this one would cover the web. Steel on steel is not bonded."""
     start, end = straps.extent(length := setting.beam.length)
     others = [(other, *other.extent(length)) for _ref, other in setting.active(SteelStraps)]
-    return max(1.0, sum(other.width / other.spacing for other, first, last in others if first < end and last > start))
+    return max(1.0, sum(covered(other, length) for other, first, last in others if first < end and last > start))
 
 
 @contribution.register

@@ -61,7 +61,8 @@ class Struts:
     def _best(self, parts: list[Contribution]) -> Angle:
         none = np.zeros_like(self.concrete)
         lean = np.min([none + np.inf, *(np.where(p.force > 0, abs(p.part.run), np.inf) for p in parts)], axis=0)
-        lean = np.where(np.isinf(lean), 0.0, lean)
+        # The formula is for reinforcement from 45° up. Flatter fibres relieve the struts no further.
+        lean = np.where(np.isinf(lean), 0.0, np.minimum(lean, 1.0))
         bonded = sum((part.psi * part.force for part in parts if part.material != "stirrups"), none)
 
         def excess(cot: Floats) -> Floats:

@@ -9,18 +9,18 @@ import numpy as np
 from retrofit_gui.checks import anchors
 from retrofit_gui.checks.records import Mode
 from retrofit_gui.checks.setting import Setting
-from retrofit_gui.checks.shear.contribution import Contribution, catches, contribution, explain_share
-from retrofit_gui.checks.shear.cracks import Cracks
+from retrofit_gui.checks.shear.contribution import Contribution, catches, contribution, covered, explain_share
+from retrofit_gui.checks.shear.cracks import Cracks, Crossing
 from retrofit_gui.checks.shear.stirrups import inclination_factor
 from retrofit_gui.checks.shear.wrap_strains import WrapStrain, wrap_strain
 from retrofit_gui.codes import aci440, fib90
 from retrofit_gui.codes.en1992 import LEVER
 from retrofit_gui.codes.rules import OWN
 from retrofit_gui.codes.working import Sheet
-from retrofit_gui.mechanics.arrays import Flags, Floats
+from retrofit_gui.mechanics.arrays import Flags, Floats, ratio
 from retrofit_gui.model.beam import Ref
 from retrofit_gui.model.messages import Msg
-from retrofit_gui.model.parts import FrpWrap
+from retrofit_gui.model.parts import FrpWrap, SteelStraps
 from retrofit_gui.model.units import ANGLE, FORCE, LENGTH, NUMBER, STRAIN, STRESS, THICKNESS
 
 
@@ -38,6 +38,35 @@ def _overlaps(wrap: FrpWrap, ref: Ref, setting: Setting) -> list[tuple[float, fl
     return [(max(start, a), min(end, b), other.stiffness) for a, b, other in others if a < end and b > start]
 
 
+def _sure_share(wrap: FrpWrap, crossing: Crossing, cracks: Cracks) -> Floats | float:
+    """The formula smears strips along the beam. Past both limits on their spacing, a design has only the width that
+    the worst crack cuts.
+    """
+    setting, depth, reach = cracks.setting, cracks.web.depth, crossing.reach
+    if not setting.design or wrap.spacing is None or wrap.is_solid(setting.beam.length):
+        return 1.0
+    pitch, gap = wrap.spacing, wrap.spacing - wrap.footprint
+    sparse = (setting.code.greatest_spacing(depth, abs(wrap.run)) < pitch - 1e-6) & (depth < 4 * (gap - 1e-6))
+    if not sparse.any():
+        return 1.0
+    whole, rest = np.divmod(reach, pitch)
+    cut = whole * wrap.footprint + np.maximum(rest - gap, 0.0)
+    return np.where(sparse, ratio(cut, reach * wrap.footprint / pitch), 1.0)
+
+
+def _on_concrete(wrap: FrpWrap, crossing: Crossing, cracks: Cracks) -> Floats:
+    """The crack's share of the zone, less the fibres for which straps leave no concrete to bond to."""
+    setting, share = cracks.setting, crossing.share
+    (start, end), length = wrap.extent(setting.beam.length), setting.beam.length
+    for _ref, straps in setting.active(SteelStraps) if wrap.scheme != "full" else ():
+        (first, last), own = straps.extent(length), covered(wrap, length)
+        if first < end and last > start and (excess := own + covered(straps, length) - 1) > 0:
+            shared = cracks.crossing(wrap, max(start, first), min(end, last)).share
+            share = share - shared * excess / own
+            share = np.where(share > 1e-6, share, 0.0)
+    return share
+
+
 @contribution.register
 def _wrap(wrap: FrpWrap, ref: Ref, cracks: Cracks) -> Contribution:
     setting, material, length = cracks.setting, wrap.material, cracks.setting.beam.length
@@ -48,25 +77,25 @@ def _wrap(wrap: FrpWrap, ref: Ref, cracks: Cracks) -> Contribution:
     per_depth = 2 * wrap.stiffness * coverage(wrap, length) * inclination_factor(wrap.angle)
     overlaps = _overlaps(wrap, ref, setting)
 
-    def within_the_zone() -> tuple[Flags, WrapStrain, Floats]:
+    def within_the_zone() -> tuple[Flags, WrapStrain, Floats, Floats | float]:
         """Wraps whose zones overlap are taken to lie on one another, and so to peel as one thicker sheet."""
         stiffness = np.full(len(cracks.x), wrap.stiffness)
         for start, end, more in overlaps:
             stiffness += more * (cracks.crossing(wrap, start, end).share > 0)
         caught, effective = catches(wrap, crossing, length), wrap_strain(setting, wrap, stiffness, height)
-        return caught, effective, caught * per_depth * effective.strain * height
+        return caught, effective, caught * per_depth * effective.strain * height, _sure_share(wrap, crossing, cracks)
 
-    caught, effective, whole = cracks.once((cracks.make(wrap), *overlaps), within_the_zone)
-    strain, ceiling, force = effective.strain, effective.ceiling, crossing.share * whole
+    caught, effective, whole, sure = cracks.once((cracks.make(wrap), *overlaps), within_the_zone)
+    share = sure * _on_concrete(wrap, crossing, cracks)
+    strain, ceiling, force = effective.strain, effective.ceiling, share * whole
 
     lifts = []
     for hold in anchors.holds(setting, wrap) if setting.anchors else ():
         held = cracks.crossing(wrap, hold.start, hold.end, (hold.top, hold.bottom))
         held = replace(held, height=np.minimum(held.height, deepest)) if fib else held
+        held = replace(held, share=held.share * catches(wrap, held, length) * _sure_share(wrap, held, cracks))
         lifted = min(hold.force / margin / (hold.served * wrap.stiffness), ceiling)
-        lifts.append(
-            (hold, held, lifted, caught * held.share * per_depth * np.maximum(lifted - strain, 0.0) * held.height)
-        )
+        lifts.append((hold, held, lifted, held.share * per_depth * np.maximum(lifted - strain, 0.0) * held.height))
     lift = sum((extra for *_rest, extra in lifts), np.zeros(len(force)))
 
     def explain_lifts(sheet: Sheet, row: int, factors: str) -> Iterator[str]:
@@ -100,7 +129,7 @@ def _wrap(wrap: FrpWrap, ref: Ref, cracks: Cracks) -> Contribution:
             cover = "w_f / s_f"
         factors = f"2 * n_f * t_f * E_f * (sin(α) + cos(α)) * {cover}"
         added = "".join(explain_lifts(sheet, row, factors))
-        formula = f"{symbol} = {explain_share(sheet, crossing.share[row], caught[row])}{factors} * ε_fe * d_fv{added}"
+        formula = f"{symbol} = {explain_share(sheet, share[row], caught[row])}{factors} * ε_fe * d_fv{added}"
         sheet.step(
             formula, force[row] + lift[row], FORCE, Msg("Shear carried by the FRP"), fib90.RULE if fib else aci440.WRAP
         )

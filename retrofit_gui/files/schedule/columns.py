@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 from retrofit_gui.files.columns import plain, unit_in
 from retrofit_gui.files.sheets import as_workbook
@@ -146,6 +146,7 @@ def _keys() -> dict[str, str]:
     }
 
 
+@lru_cache(maxsize=4096)
 def column_named(heading: str) -> str | None:
     """From `Width (cm)`, `ANCHO, cm`, `b_cm`, `Width b` or `Mu (+)`."""
     bare = _BRACKETS.sub("", _SIGN.sub(r"\1", heading)).strip()
