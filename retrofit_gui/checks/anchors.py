@@ -86,12 +86,10 @@ def _embedment(setting: Setting, anchors: Anchors) -> float:
     return min([anchors.embedment, *(right - left for left, right in walls[:1] + walls[-1:])])
 
 
-def _cone_width(setting: Setting, anchors: Anchors, embedment: float) -> float:
-    """A cone is three embedments wide, unless the edges of its face cut it."""
+def _cone_width(setting: Setting, anchors: Anchors) -> float:
+    """What the top or the soffit leaves to a cone. An anchor in a side is pulled away from its near edge."""
     section = setting.beam.section
-    if anchors.face != "sides":
-        return min(_under_face(section.outline(), anchors.depth_on(section))[0], 3 * embedment)
-    return min(anchors.depth, 1.5 * embedment) + min(section.height - anchors.depth, 1.5 * embedment)
+    return inf if anchors.face == "sides" else _under_face(section.outline(), anchors.depth_on(section))[0]
 
 
 def _beyond_hole(setting: Setting, anchors: Anchors, host: PartBase) -> float:
@@ -116,7 +114,7 @@ def _modes(setting: Setting, anchors: Anchors, host: PartBase) -> list[_Mode]:
     cone = _Mode("N_cc = 9.68 * h_ef^1.5 * sqrt(f'_c)", research.anchor_cone(fc, depth), Msg("Concrete cone"), rule)
     if (share := _gap(setting, anchors) / (3 * depth)) < 1:
         cone = _Mode(f"{cone.equation} * s_a / (3 * h_ef)", cone.force * share, Msg("Cone, shared with the next"), OWN)
-    if (share := _cone_width(setting, anchors, depth) / (3 * depth)) < 1 - 1e-9:
+    if (share := _cone_width(setting, anchors) / (3 * depth)) < 1 - 1e-9:
         cone = _Mode(f"{cone.equation} * b_a / (3 * h_ef)", cone.force * share, Msg("Cone, cut by an edge"), OWN)
     if anchors.type == "bolt" and isinstance(host, SteelStraps | SteelPlate):
         shear, beyond = 0.6 * anchors.strength * research.bolt_area(size), _beyond_hole(setting, anchors, host)
@@ -171,7 +169,7 @@ def _explain_whole(
         "d_0": (anchors.diameter, THICKNESS, Msg("Diameter")),
         "h_ef": (_embedment(setting, anchors), LENGTH, Msg("Embedment")),
         "s_a": (_gap(setting, anchors), LENGTH, Msg("Spacing")),
-        "b_a": (_cone_width(setting, anchors, _embedment(setting, anchors)), LENGTH, Msg("Width left to the cone")),
+        "b_a": (_cone_width(setting, anchors), LENGTH, Msg("Width left to the cone")),
         "l_c": (_beyond_hole(setting, anchors, host), LENGTH, Msg("Steel beyond the hole")),
         "A_a": (anchors.area, AREA, Msg("Fibre area")),
         "f_ua": (anchors.strength, STRESS, Msg("Tensile strength")),

@@ -140,7 +140,6 @@ def polygon(shape):
     ("section", "face", "embedment", "share"),
     [
         (rectangle(150, 500), "bottom", 150, 150 / 450),
-        (rectangle(300, 500), "sides", 150, (60 + 225) / 450),
         (polygon(box(0, 0, 600, 500) - box(150, 60, 450, 500)), "top", 60, 1),
         (polygon(box(0, 0, 600, 500) - box(150, 70, 450, 420)), "top", 70, 1),
         (polygon(box(0, 0, 600, 500) - box(150, 70, 450, 420)), "bottom", 80, 1),
@@ -149,9 +148,7 @@ def polygon(shape):
 def test_a_cone_has_only_the_concrete_that_is_there(section, face, embedment, share):
     """Kim and Smith's cone, by its projected area as in ACI 318 chapter 17. The hole is 150 deep."""
     fan = anchors(face=face, diameter=20, embedment=150, area=100, spacing=None, start=990, end=1010)
-    result = checked(
-        section=section, parts=[bars(count=2), wrap(scheme="sides") if face == "sides" else plate(face=face), fan]
-    )
+    result = checked(section=section, parts=[bars(count=2), plate(face=face), fan])
     _bars, host, row = result.beam.parts
     assert capacity(result.setting, row, host) == approx(share * 9.68 * embedment**1.5 * sqrt(30))
 
