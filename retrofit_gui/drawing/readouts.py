@@ -100,7 +100,7 @@ class RegionPage(NamedTuple):
 
     choices: list[tuple[str, str, float]]
     chosen: int | None
-    exhibit: Exhibit | Msg
+    exhibit: Exhibit | Msg | None
     truss: Outline | None = None
 
 

@@ -138,7 +138,7 @@ def test_the_ends_of_a_locked_plate_are_held():
 
 
 def test_anchors_are_used_only_where_allowed():
-    project = floor_beam(8, 23, bars=4, prices=PRICES | {"anchor": 1})
+    project = floor_beam(8, 38, 6, 150, section=beams.rectangle(450, 500), prices=PRICES | {"anchor": 1})
     for allowed in (True, False):
         parts = [part for option in suggested(project, anchors=allowed).options for part in option.parts]
         assert any(isinstance(part, Anchors) for part in parts) == allowed

@@ -17,7 +17,7 @@ from retrofit_gui.gui.widgets import button, label
 from retrofit_gui.i18n import _
 from retrofit_gui.model import region_edits
 from retrofit_gui.model.fields import labels
-from retrofit_gui.model.messages import Invalid, Msg
+from retrofit_gui.model.messages import Invalid
 from retrofit_gui.model.parts.trusses import Link, Node, Truss
 from retrofit_gui.model.problems import Problem
 
@@ -28,7 +28,7 @@ class RegionTab(StudyTab):
     def __init__(self, canvas: ElevationCanvas) -> None:
         super().__init__(canvas)
         self.lingers = False
-        self._page = RegionPage([], None, Msg(""))
+        self._page = RegionPage([], None, None)
         self._selection: object = None
         self._wanted: tuple[str, float] = ("", 0.0)
         self.subject = self.add_choice(_("View"), {})
