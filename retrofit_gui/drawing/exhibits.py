@@ -16,12 +16,14 @@ from retrofit_gui.checks.studies.response import load_deflection, section_respon
 from retrofit_gui.codes import research
 from retrofit_gui.drawing.figures import EXISTING, STRENGTHENED
 from retrofit_gui.drawing.graphs import Axis, Graph, Trace
-from retrofit_gui.drawing.shapes import Circles, Frame, Ink, Lines, Pen, Shape
+from retrofit_gui.drawing.region_parts import on_page
+from retrofit_gui.drawing.shapes import Circles, Frame, Ink, Lines, Pen, Raster, Shape
 from retrofit_gui.i18n import _
 from retrofit_gui.mechanics.bond import BondProfile
 from retrofit_gui.model import units as u
 from retrofit_gui.model.beam import Beam, Ref
 from retrofit_gui.model.messages import Msg, Q
+from retrofit_gui.model.notches import Side
 from retrofit_gui.model.parts import SteelStraps
 from retrofit_gui.model.parts.flexural import FacePlate, Flexural
 from retrofit_gui.model.studies import BondLaw, Plotted
@@ -44,10 +46,24 @@ class Exhibit:
     overlay: Callable[[Frame], Iterable[Shape]] = lambda _frame: ()
     crack: Crack | None = None
     focus: tuple[float, float] | None = None
+    pales: bool = False  # Whether the member is paled under the marks.
+
+    def over(self, drawing: Iterable[Shape], beam: Beam, frame: Frame) -> list[Shape]:
+        """A drawing of the member with these marks. A picture goes just above the concrete."""
+        shapes = [*drawing, *([_veil(beam.side(), frame)] if self.pales else [])]
+        for mark in self.overlay(frame):
+            shapes.insert(1 if isinstance(mark, Raster) else len(shapes), mark)
+        return shapes
 
     def fixed(self, frame: Frame) -> "Exhibit":
         """With its marks laid out for one frame, and none in any other. It then pickles."""
         return replace(self, overlay=partial(_only_in, frame, list(self.overlay(frame))))
+
+
+@lru_cache(maxsize=4)
+def _veil(side: Side, frame: Frame) -> Lines:
+    """It is the same shape all through a drag."""
+    return Lines([on_page(frame, *side.outline)], Pen("outline", 1.5, "paper", 0.5), True)
 
 
 def _only_in(own: Frame, shapes: list[Shape], frame: Frame) -> list[Shape]:

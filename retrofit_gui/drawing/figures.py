@@ -1,13 +1,14 @@
 """Demand against capacity along a beam, as series that the window and the PDF both plot."""
 
 from dataclasses import dataclass, replace
+from itertools import accumulate, pairwise
 
 import numpy as np
 
 from retrofit_gui.checks.engine import Result
 from retrofit_gui.drawing.shapes import Ink, Pen
 from retrofit_gui.i18n import _
-from retrofit_gui.mechanics.arrays import Floats
+from retrofit_gui.mechanics.arrays import Floats, places_of
 from retrofit_gui.model.units import FORCE, MOMENT, Dim
 
 DEMAND = Pen("text", 2.0)
@@ -27,6 +28,9 @@ class Series:
     @property
     def amounts(self) -> Floats:
         return self.values if self.floor is None else self.values - self.floor
+
+
+Sides = tuple[Series, list[tuple[Floats, Floats]]]  # A series, with the x and y of its outline on each side.
 
 
 @dataclass(frozen=True)
@@ -49,6 +53,24 @@ class Figure:
 
     def shown(self) -> list[Series]:
         return [series for series in self.series if np.count_nonzero(series.amounts)]
+
+    def outlines(self, unit: float) -> list[Sides]:
+        """Of those shown. Points inside a level stretch are left out: most of a capacity curve is level."""
+        if not (shown := self.shown()):
+            return []
+        x, edges = self.x, [[s.values] if s.floor is None else [s.values, s.floor[:, ::-1]] for s in shown]
+        y = np.concatenate([edge for own in edges for edge in own], axis=1) * np.array([[1 / unit], [-1 / unit]])
+        along = np.concatenate([way for own in edges for way in (x, x[::-1])[: len(own)]])
+        level, kept = np.abs(y[:, 1:] - y[:, :-1]) <= 1e-9, np.ones(y.shape, dtype=bool)
+        level[:, len(x) - 1 :: len(x)] = False
+        kept[:, 1:-1] = ~(level[:, :-1] & level[:, 1:])
+        starts = [0, *accumulate(len(own) * len(x) for own in edges)]
+        found: list[Sides] = [(series, []) for series in shown]
+        for side, columns in enumerate(map(places_of, kept)):
+            xs, ys, cuts = along[columns], y[side, columns], pairwise(columns.searchsorted(starts).tolist())
+            for (_series, sides), (first, last) in zip(found, cuts, strict=True):
+                sides.append((xs[first:last], ys[first:last]))
+        return found
 
 
 def _band(name: str, ink: Ink, opacity: float, floor: Floats, values: Floats) -> Series:

@@ -10,6 +10,7 @@ from retrofit_gui.checks.setting import SAGGING
 from retrofit_gui.checks.studies import NoAnswer
 from retrofit_gui.checks.wording import growth_text
 from retrofit_gui.drawing.exhibits import Exhibit
+from retrofit_gui.drawing.figures import Figure, Sides
 from retrofit_gui.drawing.regions import views
 from retrofit_gui.drawing.section import failure_diagram
 from retrofit_gui.drawing.shapes import Frame, Ink, Shape, Text
@@ -85,6 +86,20 @@ def at_failure(result: Result, x: float, width: float, height: float, units: Sys
         Text(width / 2, height - 28, _("Sagging") if bending.sign == SAGGING else _("Hogging"), "faint"),
         Text(width / 2, height - 13, summary, "text" if relation == "≤" else "fail"),
     ]
+
+
+class Plotted(NamedTuple):
+    """A figure in the units shown."""
+
+    figure: Figure
+    limits: tuple[float, float]
+    traces: list[Sides]
+
+
+def plotted(result: Result, make: Callable[[Result], Figure], units: System) -> Plotted:
+    figure = make(result)
+    size, (low, high) = figure.dim.size(units), figure.limits
+    return Plotted(figure, (low / size, high / size), figure.outlines(size))
 
 
 class Outline(NamedTuple):

@@ -108,6 +108,7 @@ def truss_exhibit(result: Result, region: Region, units: System) -> Exhibit:
         _truss_table(region, units),
         partial(truss_shapes, region, result.beam.side(), units=units),
         focus=focus,
+        pales=True,
     )
 
 

@@ -1,7 +1,6 @@
 """A solved truss over the elevation: struts at their widths, ties, nodal zones, and how hard each one works."""
 
 from collections.abc import Iterator
-from functools import lru_cache
 from math import isnan
 
 from retrofit_gui.checks.records import LIMIT, ratio_text
@@ -139,16 +138,9 @@ def _members(region: Region, frame: Frame, units: System, labels: Labels) -> Ite
         any(labels.add(text, "faint" if used < 0 else "fail" if used > LIMIT else "text", places) for text in texts)
 
 
-@lru_cache(maxsize=4)
-def _veil(side: Side, frame: Frame) -> Lines:
-    """It pales the member under the truss, and is the same shape all through a drag."""
-    return Lines([on_page(frame, *side.outline)], Pen("outline", 1.5, "paper", 0.5), True)
-
-
 def truss_shapes(region: Region, side: Side, frame: Frame, units: System) -> Iterator[Shape]:
     """Ties are solid and struts are dashed, so that colour is left for utilisation."""
     solved, labels, centres = region.solved, Labels(), on_page(frame, *(node.point for node in region.part.nodes))
-    yield _veil(side, frame)
     for centre in centres:
         labels.reserve(centre)
     if solved:

@@ -1,11 +1,14 @@
 """The far end of `checker.py`: a process with no window, which checks a member and answers questions about it."""
 
 import gc
+import os
 import pickle
 import signal
+import sys
 from collections.abc import Callable
 from contextlib import suppress
 from importlib import import_module
+from select import select
 from socket import socket
 from typing import Any, NamedTuple
 
@@ -15,36 +18,68 @@ from retrofit_gui.model.deltas import Delta, applied
 
 Question = Callable[[Any], Any]
 
+_PREFIX = 8  # The bytes that give a message's length.
+
 
 class Request(NamedTuple):
     """`changes` lead from the last request's project, which has one member, to this one's."""
 
     changes: list[Delta]
     language: str
-    questions: list[Question]
+    questions: dict[int, Question]
 
 
-def _reply(project: Any, request: Request) -> bytes:
-    """None in place of the answers means an error, which the window then meets for itself."""
+class Reply(NamedTuple):
+    """To this many requests, for the last one's project. No `answers` means an error."""
+
+    requests: int
+    answers: dict[int, Any] | None
+
+
+def packed(message: Request | Reply) -> bytes:
+    body = pickle.dumps(message)
+    return len(body).to_bytes(_PREFIX) + body
+
+
+def _read(line: socket, size: int) -> bytearray:
+    data = bytearray()
+    while len(data) < size:
+        if not (more := line.recv(size - len(data))):
+            raise ConnectionResetError
+        data += more
+    return data
+
+
+def received(line: socket) -> Any:
+    """It reads no further than one message, so the line shows whether another waits."""
+    return pickle.loads(_read(line, int.from_bytes(_read(line, _PREFIX))))
+
+
+def _reply(project: Any, requests: list[Request]) -> bytes:
+    questions = {key: question for request in requests for key, question in request.questions.items()}
     try:
-        with speaking(request.language):
+        with speaking(requests[-1].language):
             outcome = check_member(project, project.members[0])
-            return pickle.dumps([question(outcome) for question in request.questions])
-    except Exception:
-        return pickle.dumps(None)
+            return packed(Reply(len(requests), {key: question(outcome) for key, question in questions.items()}))
+    except Exception:  # The window meets the error for itself, and reports it.
+        return packed(Reply(len(requests), None))
 
 
 def serve(line: socket) -> None:
-    """Its first reply, to no questions, says that it is ready. It ends when the window's end of the line closes."""
+    """Its first reply says that it is ready. It ends when the window's end of the line closes."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if sys.platform != "win32":
+        os.nice(5)  # Where cores are short, the window goes first.
     import_module("retrofit_gui.drawing.readouts")
     gc.freeze()
     gc.set_threshold(20_000, 5, 10)
     project = None
-    with suppress(EOFError, OSError, pickle.UnpicklingError), line, line.makefile("rb") as incoming:
-        line.sendall(pickle.dumps([]))
+    with suppress(OSError), line:
+        line.sendall(packed(Reply(1, {})))
         while True:
-            request = pickle.load(incoming)
-            if request.changes:
-                project = applied(project, request.changes, True)
-            line.sendall(_reply(project, request))
+            requests: list[Request] = [received(line)]
+            while select([line], [], [], 0)[0]:
+                requests.append(received(line))
+            for request in requests:
+                project = applied(project, request.changes, True) if request.changes else project
+            line.sendall(_reply(project, requests))

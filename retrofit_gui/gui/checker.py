@@ -3,16 +3,14 @@
 It sees only previews. Whatever is kept, saved or reported is checked in this process.
 """
 
-import pickle
 import socket
 from collections.abc import Callable
-from io import BufferedReader
 from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QObject, QSocketNotifier, QTimer, Signal
 
 from retrofit_gui.checks.processes import cores, without_main
-from retrofit_gui.gui.answering import Question, Request, serve
+from retrofit_gui.gui.answering import Question, Reply, Request, packed, received, serve
 from retrofit_gui.gui.turns import Turns
 from retrofit_gui.i18n import current_language
 from retrofit_gui.model.deltas import deltas
@@ -25,57 +23,65 @@ Taker = Callable[[Any], None]
 
 _LATE_MS = 150
 _PATIENCE = 2.0  # Seconds for a message that has begun to arrive, or to leave.
+_AHEAD = 2**15  # The bytes that may be sent to a busy process. The line holds more, so sending never waits for it.
 
 
 class _Line:
-    """To a new process. One request is out at a time, so neither end can block the other."""
+    """To a new process. `unanswered` holds each request's size and takers; its start counts as the first."""
 
     def __init__(self, parent: QObject) -> None:
         from multiprocessing import get_context
 
         self._socket, far = socket.socketpair()
+        self._socket.settimeout(_PATIENCE)
+        self._socket.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, 8 * _AHEAD)
         self.process: BaseProcess = get_context("spawn").Process(target=serve, args=(far,), daemon=True)
         with far, without_main():
             self.process.start()
-        self._socket.settimeout(_PATIENCE)
-        self._incoming: BufferedReader = self._socket.makefile("rb")
         self.notifier = QSocketNotifier(self._socket.fileno(), QSocketNotifier.Type.Read, parent)
+        self.unanswered: list[tuple[int, list[Taker]]] = [(0, [])]
         self._known: Project | None = None
 
-    def send(self, project: Project, member: Member, questions: list[Question]) -> None:
-        """Only what has changed, which is quick, and lets the far end find the rest among what it remembers."""
+    def send(self, project: Project, member: Member, questions: dict[Taker, Question]) -> bool:
+        """Only what has changed, so that the far end finds the rest remembered. False if it must wait."""
         lone = project.model_copy(update={"members": (member,), "laboratory": None})
         changes = [change._replace(before=None) for change in deltas(self._known, lone)]
-        self._socket.sendall(pickle.dumps(Request(changes, current_language(), questions)))
+        data = packed(Request(changes, current_language(), {hash(taker): asked for taker, asked in questions.items()}))
+        if self.unanswered and len(data) + sum(size for size, _takers in self.unanswered) > _AHEAD:
+            return False
+        self._socket.sendall(data)
+        self.unanswered.append((len(data), list(questions)))
         self._known = lone
+        return True
 
-    def receive(self) -> list[Any] | None:
-        answers: list[Any] | None = pickle.load(self._incoming)
-        return answers
+    def receive(self) -> dict[Taker, Any] | None:
+        reply: Reply = received(self._socket)
+        answered, self.unanswered = self.unanswered[: reply.requests], self.unanswered[reply.requests :]
+        if reply.answers is None:
+            return None
+        return {taker: reply.answers[hash(taker)] for _size, takers in answered for taker in takers}
 
     def close(self) -> None:
         self.notifier.setEnabled(False)
         self.notifier.deleteLater()
-        self._incoming.close()
         self._socket.close()
         self.process.kill()
         self.process.join()
 
 
 class Checker(QObject):
-    """Questions that come while it is busy wait together, and a taker's new question replaces its last."""
+    """When it falls behind, it skips to the newest member, and to each taker's newest question."""
 
     gave_up = Signal()  # The questions that were waiting must be asked again, and answered in this process.
     late_changed = Signal()
 
     def __init__(self, turns: Turns, parent: QObject) -> None:
         super().__init__(parent)
-        self.is_late = False  # Whether what is shown is older than the drawing by more than a blink.
+        self.is_late = False  # Whether the results shown are older than the drawing by more than a blink.
         self._turns = turns
         self._line: _Line | None = None
         self._subject: tuple[Project, Member] | None = None
         self._waiting: dict[Taker, Question] = {}
-        self._out: list[Taker] | None = None
         self._abandoned = self._failed = False
         self._late = QTimer(self, singleShot=True, interval=_LATE_MS)
         self._late.timeout.connect(self._turn_late)
@@ -92,7 +98,7 @@ class Checker(QObject):
 
     @property
     def is_busy(self) -> bool:
-        return self._out is not None
+        return bool(self._line and self._line.unanswered)
 
     def start(self) -> None:
         """On a single core, or if the system gives no process, it never becomes ready."""
@@ -101,11 +107,11 @@ class Checker(QObject):
                 self._line = _Line(self)
             except OSError:
                 return
-            self._out, self._abandoned = [], True
             self._line.notifier.activated.connect(self._receive)
+            self.forget()
 
     def stop(self) -> None:
-        line, self._line, self._out = self._line, None, None
+        line, self._line = self._line, None
         if line:
             line.close()
 
@@ -116,7 +122,7 @@ class Checker(QObject):
             self._send()
 
     def forget(self) -> None:
-        """The drag is over, and no answer is wanted."""
+        """No answer is wanted any more."""
         self._waiting.clear()
         self._subject, self._failed, self._abandoned = None, False, self.is_busy
         self._late.stop()
@@ -131,16 +137,15 @@ class Checker(QObject):
             self.late_changed.emit()
 
     def _send(self) -> None:
-        if self._line and self._subject and self._waiting and not self.is_busy:
-            asked, self._waiting = self._waiting, {}
+        if self._line and self._subject and self._waiting:
+            if not self.is_busy:
+                self._late.start()
             try:
-                self._line.send(*self._subject, list(asked.values()))
+                if self._line.send(*self._subject, self._waiting):
+                    self._waiting = {}
             except OSError:
                 self.stop()
                 self._give_up()
-            else:
-                self._out = list(asked)
-                self._late.start()
 
     def _give_up(self) -> None:
         self.forget()
@@ -148,24 +153,19 @@ class Checker(QObject):
         self.gave_up.emit()
 
     def _receive(self) -> None:
-        takers, self._out = self._out or [], None
-        abandoned, self._abandoned = self._abandoned, False
         try:
             answers = self._line.receive() if self._line else None
-        except (EOFError, OSError, pickle.UnpicklingError):
+        except OSError:
             self.stop()
             answers = None
-        if abandoned:
-            return
-        if answers is None:
+        if self._abandoned:
+            self._abandoned = self.is_busy
+        elif answers is None:
             self._give_up()
-            return
-        late = not self._late.isActive() and bool(self._waiting)
-        self._late.stop()
-        self._send()
-        if self._failed:
-            return
-        with self._turns.in_one_frame():
-            for taker, answer in zip(takers, answers, strict=True):
-                taker(answer)
-        self._set_late(late)
+        else:
+            behind = self.is_busy or bool(self._waiting)
+            self._set_late(behind and not self._late.isActive())
+            (self._late.start if behind else self._late.stop)()
+            with self._turns.in_one_frame():
+                for taker, answer in answers.items():
+                    taker(answer)

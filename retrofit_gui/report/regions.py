@@ -23,7 +23,7 @@ def _close_up(beam: Beam, exhibit: Exhibit) -> Iterator[Flowable]:
         scale = min((PIXELS - 2 * _MARGIN) / (end - start), _TALLEST / beam.section.height)
         frame = Frame((PIXELS - scale * (start + end)) / 2, 0.0, scale)
         yield Picture(
-            [*body(beam, frame), *exhibit.overlay(frame)],
+            exhibit.over(body(beam, frame), beam, frame),
             -_MARGIN,
             frame.y(beam.section.height) + _MARGIN,
             clipped=True,

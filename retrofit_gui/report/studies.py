@@ -15,7 +15,7 @@ from retrofit_gui.drawing.elevation import body
 from retrofit_gui.drawing.exhibits import Exhibit
 from retrofit_gui.drawing.graphs import graph_shapes
 from retrofit_gui.drawing.joint import joint_exhibit, joint_sketch
-from retrofit_gui.drawing.shapes import Raster, Shape
+from retrofit_gui.drawing.shapes import Shape
 from retrofit_gui.i18n import _
 from retrofit_gui.model.beam import Beam, Ref
 from retrofit_gui.model.parts.base import Transverse
@@ -38,10 +38,8 @@ def exhibit_on_page(exhibit: Exhibit, units: System, *pictures: Flowable) -> Ite
 
 def _marked(beam: Beam, exhibit: Exhibit, *more: Shape) -> Iterator[Flowable]:
     frame = beam_frame(beam)
-    shapes, marks = list(body(beam, frame)), list(exhibit.overlay(frame))
-    for mark in marks:
-        shapes.insert(1 if isinstance(mark, Raster) else len(shapes), mark)
-    if marks:
+    bare = list(body(beam, frame))
+    if len(shapes := exhibit.over(bare, beam, frame)) > len(bare):
         yield Picture([*shapes, *more], -34 if more else -14, frame.y(beam.section.height) + 24)
 
 

@@ -40,6 +40,11 @@ def drag(app, canvas, start, moves=300, way=(-1, 0)):
         button = Qt.MouseButton.NoButton if kind == QMouseEvent.Type.MouseMove else LEFT
         app.sendEvent(canvas, QMouseEvent(kind, at, at, button, LEFT, Qt.KeyboardModifier.AltModifier))
 
+    def painted():
+        """The event loop too begins each of its turns with this."""
+        app.sendPostedEvents()
+        return time.perf_counter()
+
     def tag():
         """This answer comes with those of the verdict and the plot."""
         document.ask(attrgetter("name"), partial(lambda move, _name: answered.append(move), sent))
@@ -51,14 +56,12 @@ def drag(app, canvas, start, moves=300, way=(-1, 0)):
         if (latest := int(due.searchsorted(time.perf_counter())) - 1) > sent:
             sent = latest
             send(QMouseEvent.Type.MouseMove, 12 + 0.37 * (sent % 100) + 0.1 * (sent // 100))
+            drawn += [painted()] * (sent + 1 - len(drawn))
             app.processEvents()
         else:
             alarm.start(max(round(1e3 * (due[min(sent + 1, moves - 1)] - time.perf_counter())), 0))
             app.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
-        app.sendPostedEvents()
-        now = time.perf_counter()
-        drawn += [now] * (sent + 1 - len(drawn))
-        checked += [now] * (max(answered) + 1 - len(checked))
+        checked += [painted()] * (max(answered) + 1 - len(checked))
     document.changed.disconnect(tag)
     send(QMouseEvent.Type.MouseButtonRelease, 12)
     return 1e3 * (drawn - due), 1e3 * (checked - due)

@@ -85,7 +85,7 @@ def test_the_plot_draws_the_demand_where_statics_puts_it_at_rest_and_in_a_drag(u
 
 
 def test_the_section_cursor_breaks_at_the_labels_of_loads(user):
-    [line] = [shape for shape in user.elevation.overlay() if isinstance(shape, Lines) and shape.pen == CURSOR]
+    [line] = [shape for shape in user.elevation.guides() if isinstance(shape, Lines) and shape.pen == CURSOR]
     labels = [shape for shape in user.elevation.shapes if isinstance(shape, Text) and shape.text.endswith("kN/m")]
     assert (len(labels), len(line.paths)) == (2, 3)
     assert not any(

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import replace
 from math import dist
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QContextMenuEvent,
     QDragEnterEvent,
@@ -38,6 +38,7 @@ from retrofit_gui.model.messages import Msg
 
 _HANDLE = Pen("accent", 1.3, "paper")
 _HANDLE_REACH = 7.0
+_SOON_MS = 20
 _SCALES = (1e-3, 20.0)
 _CURSORS = {"x": Qt.CursorShape.SizeHorCursor, "y": Qt.CursorShape.SizeVerCursor, "both": Qt.CursorShape.SizeAllCursor}
 
@@ -74,6 +75,8 @@ class Canvas(QWidget):
         self._subject: object = None
         self._stills: Stills | None = None
         self._shapes: list[Shape] | None = None
+        self._soon = QTimer(self, singleShot=True, interval=_SOON_MS)
+        self._soon.timeout.connect(self.update)
         self.setMouseTracking(True)
         self.setAcceptDrops(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -116,6 +119,12 @@ class Canvas(QWidget):
     def redraw(self) -> None:
         self._shapes = None
         self.update()
+
+    def redraw_soon(self) -> None:
+        """For results that arrive between two moves of a drag: the next move's frame shows them, if it comes soon."""
+        self._shapes = None
+        if not self._soon.isActive():
+            self._soon.start()
 
     def _refused(self) -> None:
         self.update()
@@ -317,9 +326,17 @@ class Canvas(QWidget):
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._changed()
 
+    def guides(self) -> list[Shape]:
+        """What lies over the drawing, and cannot be picked."""
+        return []
+
     def overlay(self) -> Iterable[Shape]:
         yield from self.truss.overlay()
-        for handle in self.handles() if not (self.tool and (self.tool.ghost or self.tool.hint)) else ():
+        for handle in (
+            self.handles()
+            if not (self.tool and (self.tool.ghost or self.tool.hint or self.document.in_gesture))
+            else ()
+        ):
             x, y = handle.at
             yield (
                 Circles([handle.at], 4, _HANDLE)
@@ -336,12 +353,15 @@ class Canvas(QWidget):
                 yield Text(x, self.tool.at[1] - 16, text, "accent", "start", backed=True)
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        if event.rect() == self.rect():
+            self._soon.stop()
         marked: dict[Ref, Ink] = dict.fromkeys(self.document.selection, "accent")
         if self.document.faulty:
             marked[self.document.faulty] = "fail"
         shapes = self.shapes
         if self.tool and self.tool.ghost and self.document.in_gesture:
             shapes = [_ghost(shape) if shape.owner in marked else shape for shape in shapes]
+        shapes = [*shapes, *self.guides()]
         with QPainter(self) as painter:
             self._stills = (self._stills or Stills(self)) if self.document.in_gesture and self.shows_length else None
             if self._stills:

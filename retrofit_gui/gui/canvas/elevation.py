@@ -1,8 +1,8 @@
 """The elevation, with the section cursor and the dimensions of what is selected."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
@@ -16,7 +16,6 @@ from retrofit_gui.drawing.shapes import (
     Measure,
     Pen,
     Point,
-    Raster,
     Shape,
     Text,
     dimension,
@@ -45,6 +44,19 @@ _STRETCHED_PIXELS = 110.0
 _ROUND_A_FOCUS = (34.0, 56.0)
 
 
+@lru_cache(maxsize=4)
+def _cursor(x: float, end: float, gaps: tuple[tuple[float, float], ...]) -> tuple[Shape, Shape]:
+    """Its line breaks at each label in its way, given by top and height."""
+    start, paths = _FLAG - 2, []
+    for top, height in (*gaps, (end, 0.0)):
+        if top > start:
+            paths.append([(x, start), (x, top)])
+        start = max(start, top + height)
+    return Lines(paths, CURSOR), Lines(
+        [[(x - 5, _FLAG - 7), (x + 5, _FLAG - 7), (x, _FLAG)]], Pen(None, fill="accent"), True
+    )
+
+
 class ElevationCanvas(Canvas):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
@@ -63,7 +75,7 @@ class ElevationCanvas(Canvas):
     def _take_grades(self, grades: Grading) -> None:
         if grades != self._grades:
             self._grades = grades
-            self.redraw()
+            self.redraw_soon()
 
     @property
     def focus(self) -> tuple[float, float] | None:
@@ -94,13 +106,13 @@ class ElevationCanvas(Canvas):
             if not self.document.is_checked_elsewhere:
                 self._grades = grading(self.document.result)
             shapes = elevation(self.document.beam, self._grades, self.frame, self.document.units, spans=ref is None)
-        for shape in self.exhibit.overlay(self.frame) if self.exhibit else ():
-            shapes.insert(1 if isinstance(shape, Raster) else len(shapes), shape)
+        if self.exhibit:
+            shapes = self.exhibit.over(shapes, self.document.beam, self.frame)
         return [*shapes, *self._chain(ref)] if ref and not isinstance(self.document.beam.item(ref), Truss) else shapes
 
     def show_exhibit(self, exhibit: Exhibit | None) -> None:
         focus, self.exhibit = self.focus, exhibit
-        self.redraw()
+        (self.redraw_soon if self.document.is_checked_elsewhere else self.redraw)()
         if focus != self.focus:
             self._changed()
             self._ask_for_grades()
@@ -155,26 +167,19 @@ class ElevationCanvas(Canvas):
         reach = 36 if at[1] < _FLAG else 4
         return MoveCursor(self) if abs(at[0] - self.frame.x(self.document.cursor)) <= reach else None
 
-    def _cursor_line(self, x: float) -> Iterator[list[Point]]:
-        """It breaks at each label in its way."""
-        start, end = _FLAG - 2, dimension_level(self.document.beam, self.frame) - 17
-        boxes = [shape.box for shape in self.shapes if type(shape) is Text and shape.y < end]
-        for top, height in sorted((top, height) for left, top, width, height in boxes if -2 < x - left < width + 2):
-            if top > start:
-                yield [(x, start), (x, top)]
-            start = max(start, top + height)
-        if end > start:
-            yield [(x, start), (x, end)]
-
-    def overlay(self) -> Iterable[Shape]:
-        x = self.frame.x(self.document.cursor)
-        yield Lines(list(self._cursor_line(x)), CURSOR)
-        yield Lines([[(x - 5, _FLAG - 7), (x + 5, _FLAG - 7), (x, _FLAG)]], Pen(None, fill="accent"), True)
-        label = f"x = {SPAN.text(self.document.cursor, self.document.units)}"
-        yield Text(min(x, self.width() - text_width(label) / 2 - 2), 9, label, "accent", backed=True)
-        if self.frame.stretch > 1:
-            yield Text(6, 9, _("Depth × {factor}").format(factor=f"{self.frame.stretch:.1f}"), "faint", "start")
-        yield from super().overlay()
+    def guides(self) -> list[Shape]:
+        document, frame = self.document, self.frame
+        x, end = frame.x(document.cursor), dimension_level(document.beam, frame) - 17
+        near = [s.box for s in self.shapes if type(s) is Text and s.y < end]
+        gaps = sorted((top, height) for left, top, width, height in near if -2 < x - left < width + 2)
+        label = f"x = {SPAN.text(document.cursor, document.units)}"
+        shapes = [
+            *_cursor(x, end, tuple(gaps)),
+            Text(min(x, self.width() - text_width(label) / 2 - 2), 9, label, "accent", backed=True),
+        ]
+        if frame.stretch > 1:
+            shapes.append(Text(6, 9, _("Depth × {factor}").format(factor=f"{frame.stretch:.1f}"), "faint", "start"))
+        return shapes
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """The arrows nudge the selection, or with none the section cursor."""

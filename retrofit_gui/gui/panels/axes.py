@@ -69,9 +69,9 @@ class Axes(pg.PlotWidget):  # type: ignore[misc]
 
     def __init__(self) -> None:
         super().__init__(background=theme.colour("paper"), enableMenu=False)
-        self._traces = _Traces()
+        self.box, self._traces = self.getViewBox(), _Traces()  # pyqtgraph is slow to find its box.
         self.addItem(self._traces, ignoreBounds=True)
-        for signal in (self.getViewBox().sigRangeChanged, self.getViewBox().sigResized):
+        for signal in (self.box.sigRangeChanged, self.box.sigResized):
             signal.connect(self._view_changed)
         self.setRenderHint(QPainter.RenderHint.Antialiasing)
         self.setMouseTracking(True)
@@ -90,7 +90,7 @@ class Axes(pg.PlotWidget):  # type: ignore[misc]
         self.getPlotItem().setContentsMargins(0, 0, 0, 5)
 
     def _view_changed(self) -> None:
-        self._traces.setRect(self.getViewBox().viewRect())
+        self._traces.setRect(self.box.viewRect())
         self.forget_backdrop()
 
     def name_axis(self, side: str, text: str) -> None:
@@ -110,7 +110,7 @@ class Axes(pg.PlotWidget):  # type: ignore[misc]
         elif self._backdrop is None and self.isVisible():
             self._traces.traces = ()
             picture, to_view = self.viewport().grab(), self.viewportTransform()
-            area = to_view.mapRect(self.getViewBox().sceneBoundingRect()).toRect()
+            area = to_view.mapRect(self.box.sceneBoundingRect()).toRect()
             self._backdrop = _Backdrop(picture, area, self._traces.deviceTransform(to_view))
         self._traces.traces = traces
         self.viewport().update(self._backdrop.area if self._backdrop else self.viewport().rect())
@@ -128,7 +128,7 @@ class Axes(pg.PlotWidget):  # type: ignore[misc]
 
     def line_up_with(self, canvas: "Canvas") -> None:
         """For an x axis in millimetres along the beam."""
-        box, offset = self.getViewBox().sceneBoundingRect(), canvas.mapFromGlobal(self.mapToGlobal(QPoint())).x()
+        box, offset = self.box.sceneBoundingRect(), canvas.mapFromGlobal(self.mapToGlobal(QPoint())).x()
         self.setXRange(*(canvas.frame.model(offset + x, 0)[0] for x in (box.left(), box.right())), padding=0)
 
 

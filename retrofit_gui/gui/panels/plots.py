@@ -1,41 +1,21 @@
 """Shear and moment against capacity, on the elevation's x axis."""
 
 from collections.abc import Callable
-from itertools import accumulate, pairwise
+from functools import partial
 
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, Qt
-from PySide6.QtGui import QMouseEvent, QPolygonF, QResizeEvent, QShowEvent, QWheelEvent
+from PySide6.QtGui import QMouseEvent, QResizeEvent, QShowEvent, QWheelEvent
 
 from retrofit_gui.checks.engine import Result
-from retrofit_gui.drawing.figures import Figure, Series
+from retrofit_gui.drawing.figures import Figure
+from retrofit_gui.drawing.readouts import Plotted, plotted
 from retrofit_gui.gui import theme
 from retrofit_gui.gui.canvas.elevation import CURSOR, ElevationCanvas
-from retrofit_gui.gui.panels.axes import Axes, Trace, cosmetic, polygon
+from retrofit_gui.gui.panels.axes import Axes, cosmetic, polygon
 from retrofit_gui.gui.panels.legend import Legend
-from retrofit_gui.mechanics.arrays import Floats, places_of
 from retrofit_gui.model.units import SPAN, System
-
-
-def _traces(x: Floats, shown: list[Series], size: float) -> list[Trace]:
-    """Each series on both sides. Points inside a level stretch are left out: most of a capacity curve is level."""
-    if not shown:
-        return []
-    edges = [[series.values] if series.floor is None else [series.values, series.floor[:, ::-1]] for series in shown]
-    y = np.concatenate([edge for own in edges for edge in own], axis=1) * np.array([[1 / size], [-1 / size]])
-    along = np.concatenate([way for own in edges for way in (x, x[::-1])[: len(own)]])
-    level, kept = np.abs(y[:, 1:] - y[:, :-1]) <= 1e-9, np.ones(y.shape, dtype=bool)
-    level[:, len(x) - 1 :: len(x)] = False
-    kept[:, 1:-1] = ~(level[:, :-1] & level[:, 1:])
-    starts, traces = [0, *accumulate(len(own) * len(x) for own in edges)], [(s.pen, list[QPolygonF]()) for s in shown]
-    for side, columns in enumerate(map(places_of, kept)):
-        xs, ys = along[columns], y[side, columns]
-        for (_pen, outlines), (first, last) in zip(
-            traces, pairwise(columns.searchsorted(starts).tolist()), strict=True
-        ):
-            outlines.append(polygon(xs[first:last], ys[first:last]))
-    return traces
 
 
 class Plot(Axes):
@@ -73,28 +53,27 @@ class Plot(Axes):
 
     def _redraw(self) -> None:
         if self.isVisible() and self._document.shows_beam:
-            self._document.ask(self._make, self._show)
+            self._document.ask(partial(plotted, make=self._make, units=self._document.units), self._show)
 
-    def _show(self, figure: Figure) -> None:
+    def _show(self, found: Plotted) -> None:
+        figure, (low, high), traces = found
         units, moving = self._document.units, self._document.in_gesture
         if self._units != units:
             self.getAxis("bottom").setScale(1 / SPAN.size(units))
             self.name_axis("left", f"{figure.title}, {figure.dim.unit(units)}")
-            self.getViewBox().invertY(figure.downward)
+            self.box.invertY(figure.downward)
         self.figure, self._units = figure, units
-        size, shown = figure.dim.size(units), figure.shown()
-        low, high = (limit / size for limit in figure.limits)
-        seen = self.getViewBox().viewRange()[1]
+        seen = self.box.viewRange()[1]
         # The scale holds still during a drag, so that the eye can follow the change.
         if not moving or low < seen[0] or high > seen[1]:
             room = 1.25 if moving else 1.0
             self.setYRange(room * low, room * high, padding=0)
-        self.key.show_series(shown[::-1])
+        self.key.show_series([series for series, _outlines in traces[::-1]])
         self._place_cursor()
-        self.show_traces(_traces(figure.x, shown, size), moving)
+        self.show_traces([(series.pen, [polygon(*xy) for xy in outlines]) for series, outlines in traces], moving)
 
     def _at(self, position: QPointF) -> QPointF:
-        point: QPointF = self.getViewBox().mapSceneToView(self.mapToScene(position.toPoint()))
+        point: QPointF = self.box.mapSceneToView(self.mapToScene(position.toPoint()))
         return point
 
     def _read_out(self, position: QPointF) -> None:

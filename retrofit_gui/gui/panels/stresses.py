@@ -80,10 +80,10 @@ class StressTab(StudyTab):
             self._pause.stop()
             self._subject, self._started, self._answer, self.contours = subject, False, None, None
         super().refresh()
-        self.progress.setVisible(self._answer is None)
-        self._scale.update()
 
     def request(self) -> None:
+        self.progress.setVisible(self._answer is None)
+        self._scale.update()
         self.cracked.setChecked(self.document.beam.studies.crack_open)
         if not self._started:
             self._started = True

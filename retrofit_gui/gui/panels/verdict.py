@@ -31,6 +31,7 @@ class Verdict(QWidget):
         super().__init__()
         self._document, self._line = document, VerdictLine("", status_ink(Status.NOT_CHECKED))
         self.setFixedHeight(self.fontMetrics().height() + 16)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         document.changed.connect(self._refresh)
         document.checker.late_changed.connect(self.update)
 
@@ -59,16 +60,17 @@ class Verdict(QWidget):
         ink: Ink = "faint" if self._document.checker.is_late else self._line.ink
         aside, area = self._line.aside, self.rect().adjusted(14, 0, -12, 0)
         with QPainter(self) as painter:
+            painter.fillRect(self.rect(), self.palette().window())
             painter.fillRect(self.rect(), theme.colour(ink, 0.13))
             painter.fillRect(QRect(0, 0, 5, self.height()), theme.colour(ink))
-            painter.drawText(area, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter, aside)
-            room = area.width() - painter.fontMetrics().horizontalAdvance(aside) - 20
+            taken = painter.drawText(area, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter, aside)
             font = painter.font()
             font.setBold(True)
             painter.setFont(font)
             painter.setPen(theme.colour(ink))
-            text = painter.fontMetrics().elidedText(self.text, Qt.TextElideMode.ElideRight, room)
-            painter.drawText(area, Qt.AlignmentFlag.AlignVCenter, text)
+            metrics, room = painter.fontMetrics(), area.width() - taken.width() - 20
+            baseline = (self.height() - metrics.height()) // 2 + metrics.ascent()
+            painter.drawText(area.left(), baseline, metrics.elidedText(self.text, Qt.TextElideMode.ElideRight, room))
 
 
 def describe(problem: Problem, member: Member, units: System) -> str:
