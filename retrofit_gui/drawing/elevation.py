@@ -45,8 +45,10 @@ _LANE = 15.0
 
 def owned(shapes: Iterator[Shape], ref: Ref, enabled: bool = True) -> Iterator[Shape]:
     for shape in shapes:
-        if isinstance(shape, Lines | Circles):
-            yield replace(shape, owner=ref, pen=shape.pen if enabled else SWITCHED_OFF)
+        if type(shape) is Lines:
+            yield Lines(shape.paths, shape.pen if enabled else SWITCHED_OFF, shape.closed, ref)
+        elif type(shape) is Circles:
+            yield Circles(shape.centres, shape.radius, shape.pen if enabled else SWITCHED_OFF, ref)
 
 
 def stacking_order(beam: Beam) -> list[tuple[Ref, PartBase]]:

@@ -1,7 +1,7 @@
 """Each kind of part in elevation and in section. A new kind registers its own three functions."""
 
 from collections.abc import Iterator
-from functools import singledispatch
+from functools import lru_cache, singledispatch
 
 from shapely import MultiLineString, Polygon, box, get_parts
 from shapely.geometry.base import BaseGeometry
@@ -23,7 +23,7 @@ from retrofit_gui.model.parts import (
 )
 from retrofit_gui.model.parts.base import PartBase, Transverse
 from retrofit_gui.model.parts.flexural import FacePlate
-from retrofit_gui.model.sections import chords, faces
+from retrofit_gui.model.sections import Outline, chords, faces
 from retrofit_gui.model.special import CouplingBeam
 
 WALL = 26.0
@@ -157,14 +157,18 @@ def _(part: Bars, beam: Beam, frame: Frame) -> Iterator[Shape]:
     yield Circles([frame.point(x, part.depth) for x in places], radius, Pen("outline", 0.6, "steel"))
 
 
-@in_section.register
-def _(part: Stirrups, beam: Beam, frame: Frame) -> Iterator[Shape]:
-    outline, height = beam.section.outline(), beam.section.height
+@lru_cache(maxsize=4)
+def _hoop(outline: Outline, cover: float) -> BaseGeometry:
     web, core = faces(outline), Polygon(outline)
     if not web.convex:
         stretches = chords(outline, (web.web_top + web.web_bottom) / 2)
-        core = core.intersection(box(stretches[0][0], 0, stretches[-1][1], height)).buffer(0)
-    hoop = core.buffer(-beam.cover - 8, join_style="mitre").buffer(8, quad_segs=3)
+        core = core.intersection(box(stretches[0][0], 0, stretches[-1][1], core.bounds[3])).buffer(0)
+    return core.buffer(-cover - 8, join_style="mitre").buffer(8, quad_segs=3)
+
+
+@in_section.register
+def _(part: Stirrups, beam: Beam, frame: Frame) -> Iterator[Shape]:
+    hoop = _hoop(beam.section.outline(), beam.cover)
     if hoop.is_empty:
         return
     left, top, right, bottom = hoop.bounds
@@ -195,19 +199,21 @@ def _(part: FacePlate, beam: Beam, frame: Frame) -> Iterator[Shape]:
     yield Lines(strips, Pen(ink_of(part), 0.6, ink_of(part)), True)
 
 
+@lru_cache(maxsize=16)
+def _skin(outline: Outline, scheme: str, top: float, bottom: float, clear: float) -> BaseGeometry:
+    shape = Polygon(outline)
+    if scheme == "full":
+        return shape.buffer(clear, quad_segs=3).boundary
+    left, _top, right, _bottom = shape.bounds
+    web = shape.intersection(box(left, top + 1e-3, right, bottom - 1e-3)).buffer(clear, quad_segs=3).boundary
+    return web.intersection(box(left - 2 * clear, top, right + 2 * clear, bottom + 2 * clear * (scheme == "U")))
+
+
 @in_section.register
 def _(part: FrpWrap | SteelStraps, beam: Beam, frame: Frame) -> Iterator[Shape]:
     scheme = part.scheme if isinstance(part, FrpWrap) else "sides"
-    top, bottom = part.band(beam.section)
-    shape = Polygon(beam.section.outline())
-    left, _top, right, _bottom = shape.bounds
     clear = (_SKIN + 4 * (scheme != "sides" and bool(beam.active(FacePlate)))) / frame.scale
-    line: BaseGeometry
-    if scheme == "full":
-        line = shape.buffer(clear, quad_segs=3).boundary
-    else:
-        web = shape.intersection(box(left, top + 1e-3, right, bottom - 1e-3)).buffer(clear, quad_segs=3).boundary
-        line = web.intersection(box(left - 2 * clear, top, right + 2 * clear, bottom + 2 * clear * (scheme == "U")))
+    line = _skin(beam.section.outline(), scheme, *part.band(beam.section), clear)
     yield Lines(_on_page(line, frame), Pen(ink_of(part), _SKIN))
 
 

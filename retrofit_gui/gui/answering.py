@@ -50,9 +50,12 @@ def _read(line: socket, size: int) -> bytearray:
     return data
 
 
-def received(line: socket) -> Any:
-    """It reads no further than one message, so the line shows whether another waits."""
-    return pickle.loads(_read(line, int.from_bytes(_read(line, _PREFIX))))
+def received(line: socket) -> list[Any]:
+    """The next message, and any others that have begun to arrive."""
+    messages: list[Any] = []
+    while not messages or select([line], [], [], 0)[0]:
+        messages.append(pickle.loads(_read(line, int.from_bytes(_read(line, _PREFIX)))))
+    return messages
 
 
 def _reply(project: Any, requests: list[Request]) -> bytes:
@@ -77,9 +80,7 @@ def serve(line: socket) -> None:
     with suppress(OSError), line:
         line.sendall(packed(Reply(1, {})))
         while True:
-            requests: list[Request] = [received(line)]
-            while select([line], [], [], 0)[0]:
-                requests.append(received(line))
+            requests: list[Request] = received(line)
             for request in requests:
                 project = applied(project, request.changes, True) if request.changes else project
             line.sendall(_reply(project, requests))

@@ -55,11 +55,14 @@ class _Line:
         return True
 
     def receive(self) -> dict[Taker, Any] | None:
-        reply: Reply = received(self._socket)
-        answered, self.unanswered = self.unanswered[: reply.requests], self.unanswered[reply.requests :]
-        if reply.answers is None:
+        """Each taker's newest answer."""
+        replies: list[Reply] = received(self._socket)
+        count = sum(reply.requests for reply in replies)
+        answered, self.unanswered = self.unanswered[:count], self.unanswered[count:]
+        if any(reply.answers is None for reply in replies):
             return None
-        return {taker: reply.answers[hash(taker)] for _size, takers in answered for taker in takers}
+        answers = {key: answer for reply in replies for key, answer in (reply.answers or {}).items()}
+        return {taker: answers[hash(taker)] for _size, takers in answered for taker in takers}
 
     def close(self) -> None:
         self.notifier.setEnabled(False)

@@ -1,12 +1,11 @@
 """Cross-sections. A point is (x, depth): x runs across the web, and depth runs down from the top face."""
 
-from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import Annotated, Literal, Self, cast
 
 from pydantic import Field, model_validator
-from shapely import LineString, Polygon, box, get_parts
+from shapely import Polygon, box, clip_by_rect, get_coordinates
 from shapely.affinity import scale
 
 from retrofit_gui.i18n import N_
@@ -169,58 +168,56 @@ def _symmetric(*right: Point) -> Outline:
     return (*right, *((-x, depth) for x, depth in reversed(right)))
 
 
-@dataclass(frozen=True)
 class Faces:
     """Where a section can take bonded reinforcement.
 
     The web is the narrowest stretch of the sides with no re-entrant corner: a sheet bent into one would pull away.
     """
 
-    web_top: float
-    web_bottom: float
-    convex: bool
-    convex_below_web_top: bool
-    symmetric: bool
+    def __init__(self, outline: Outline) -> None:
+        self._polygon = polygon = cast(Polygon, Polygon(outline).simplify(0))
+        left, _top, right, height = self._bounds = polygon.bounds
+        ring = get_coordinates(polygon).tolist()[:-1]
+        corners = list(zip(ring[-1:] + ring[:-1], ring, ring[1:] + ring[:1], strict=True))
+        turn = sum(a[0] * b[1] - b[0] * a[1] for a, b, _c in corners)
+        reentrant = {
+            b[1] for a, b, c in corners if turn * ((b[0] - a[0]) * (c[1] - b[1]) - (b[1] - a[1]) * (c[0] - b[0])) < 0
+        }
+
+        def mean_width(stretch: Point) -> Point:
+            depth = stretch[1] - stretch[0]
+            return round(clip_by_rect(polygon, left - 1, stretch[0], right + 1, stretch[1]).area / depth, 6), -depth
+
+        self.convex = not reentrant
+        self.web_top, self.web_bottom = min(pairwise(sorted({0.0, height} | reentrant)), key=mean_width)
+
+    @cached_property
+    def convex_below_web_top(self) -> bool:
+        left, _top, right, height = self._bounds
+        below = self._polygon.intersection(box(left, self.web_top, right, height)).buffer(0)
+        return bool(below.convex_hull.area <= below.area * (1 + 1e-9))
+
+    @cached_property
+    def symmetric(self) -> bool:
+        mirrored = scale(self._polygon, -1, 1, origin="center")
+        return bool(self._polygon.symmetric_difference(mirrored).area < 1e-3 * self._polygon.area)
 
 
-def _is_convex(shape: Polygon) -> bool:
-    return bool(shape.convex_hull.area <= shape.area * (1 + 1e-9))
-
-
-@lru_cache(maxsize=256)
-def faces(outline: Outline) -> Faces:
-    polygon = cast(Polygon, Polygon(outline).simplify(0))
-    left, _top, right, height = polygon.bounds
-    ring = list(polygon.exterior.coords)[:-1]
-    turn = 1 if polygon.exterior.is_ccw else -1
-    corners = zip(ring[-1:] + ring[:-1], ring, ring[1:] + ring[:1], strict=True)
-    reentrant = {
-        b[1] for a, b, c in corners if turn * ((b[0] - a[0]) * (c[1] - b[1]) - (b[1] - a[1]) * (c[0] - b[0])) < 0
-    }
-
-    def between(top: float, bottom: float) -> Polygon:
-        return polygon.intersection(box(left, top, right, bottom)).buffer(0)
-
-    def mean_width(stretch: Point) -> Point:
-        depth = stretch[1] - stretch[0]
-        return round(between(*stretch).area / depth, 6), -depth
-
-    top, bottom = min(pairwise(sorted({0.0, height} | reentrant)), key=mean_width)
-    mirrored = scale(polygon, -1, 1, origin="center")
-    symmetric = polygon.symmetric_difference(mirrored).area < 1e-3 * polygon.area
-    return Faces(top, bottom, not reentrant, _is_convex(between(top, height)), symmetric)
+faces = lru_cache(maxsize=256)(Faces)
 
 
 @lru_cache(maxsize=1024)
 def chords(outline: Outline, depth: float) -> tuple[Point, ...]:
-    """The stretches of concrete, each (left, right), on the level line at `depth`."""
-    polygon = Polygon(outline)
-    left, _top, right, height = polygon.bounds
+    """The stretches of concrete, each (left, right), on the level line at `depth`. A drag is too quick for shapely."""
+    height = max(y for _x, y in outline)
     if not 0 <= depth <= height:
         return ()
     level = min(depth + 1e-7, height - 1e-7)
-    pieces = get_parts(polygon.intersection(LineString([(left - 1, level), (right + 1, level)])))
-    return tuple(sorted((piece.bounds[0], piece.bounds[2]) for piece in pieces if piece.length > 1e-3))
+    edges = pairwise((*outline, outline[0]))
+    cuts = sorted(
+        x0 + (x1 - x0) * (level - y0) / (y1 - y0) for (x0, y0), (x1, y1) in edges if (y0 < level) != (y1 < level)
+    )
+    return tuple((left, right) for left, right in zip(cuts[::2], cuts[1::2], strict=True) if right - left > 1e-3)
 
 
 def width_at(outline: Outline, depth: float) -> float:

@@ -73,35 +73,31 @@ def report_drag(name, times):
 
 
 def thrice(beam):
-    """Three of them, end to end."""
-
-    def copies(items):
-        spans = [(item, *item.extent(beam.length), k * beam.length) for k in range(3) for item in items]
-        return [item.changed(start=start + by, end=end + by) for item, start, end, by in spans]
-
-    inner = [beam.supports[1].changed(x=5000.0 * k) for k in range(1, 9)]
-    last = beam.supports[-1].changed(x=beam.supports[-1].x + 2 * beam.length)
-    parts = [*beam.parts[:2], *copies(beam.parts[2:4])[:2], beam.parts[4], *copies(beam.parts[5:])]
-    parts += copies(beam.parts[2:4])[2:]
-    return beam.changed(length=3 * beam.length, supports=[beam.supports[0], *inner, last], parts=parts)
+    """The three-span example three times, end to end. Parts that run its whole length run the whole of the new one."""
+    length, (first, inner, _second, last) = beam.length, beam.supports
+    whole = [part for part in beam.parts if part.extent(length) == (0, length)]
+    local = [(part, *part.extent(length), k * length) for k in range(3) for part in beam.parts if part not in whole]
+    return beam.changed(
+        length=3 * length,
+        supports=[first, *(inner.changed(x=k * length / 3) for k in range(1, 9)), last.changed(x=last.x + 2 * length)],
+        parts=whole + [part.changed(start=start + by, end=end + by) for part, start, end, by in local],
+    )
 
 
 def drags(app, session, how):
     window, space, document = session.window, session.window.workspace, session.document
 
-    def run(name, start, way=(-1, 0)):
+    def run(name, start, way=(-1, 0), canvas=space.elevation):
         steps = document.history.index()
-        report_drag(f"{name}, {how}", drag(app, space.elevation, start, way=way))
+        report_drag(f"{name}, {how}", drag(app, canvas, start, way=way))
         assert document.history.index() == steps + 1
         document.history.undo()
 
-    def run_handle(tab, ref, of=""):
+    def handle(refs, name, canvas=space.elevation, tab=0):
         space.tabs.setCurrentIndex(tab)
-        document.select([ref])
+        document.select(refs)
         settle(app, document)
-        wanted = "end" if ref == LIVE_LOAD else "start"
-        handle = next(handle for handle in space.elevation.handles() if handle.name == wanted)
-        run(f"{document.beam.item(ref).kind}{of} over the {space.tabs.tabText(tab)} plot", handle.at)
+        return next(handle.at for handle in canvas.handles() if handle.name == name)
 
     for example, node in (("ponce-ed-02", 6), ("dapped-rescue", 1), ("deep-span", 1)):
         window.filing.open_example(example)
@@ -110,9 +106,14 @@ def drags(app, session, how):
         run(f"a node of {example}", space.elevation.frame.point(found.x, found.depth), (0, 1.4))
     window.filing.open_example("three-spans")
     for tab, ref in ((0, WRAP), (1, PLATE), (2, PLATE), (2, STRAPS), (0, LIVE_LOAD)):
-        run_handle(tab, ref)
+        start = handle([ref], "end" if ref == LIVE_LOAD else "start", tab=tab)
+        run(f"{document.beam.item(ref).kind} over the {space.tabs.tabText(tab)} plot", start)
+    run("the beam's length", handle([], "length"), (0.5, 0))
+    run("the section's height", handle([], "height", space.section), (0, 0.5), space.section)
+    space.stock.armed.emit("u_wrap")
+    run("a wrap from the palette", space.elevation.frame.point(7500, 300))
     document.edit("Nine spans", thrice)
-    run_handle(0, LIVE_LOAD, f" on nine spans with {len(document.beam.parts)} parts")
+    run(f"a load on nine spans with {len(document.beam.parts)} parts", handle([LIVE_LOAD], "end"))
     document.history.undo()
 
 

@@ -37,7 +37,7 @@ def test_the_panels_show_during_a_drag_what_they_show_after_it(user, ref, name, 
     user.document.select([ref])
     user.settle()
     space, during = user.space, []
-    panels = [space.members, space.checks.list, space.verdict, space._strains, space.properties]
+    panels = [space.members, space.checks.list, space.verdict, space.strains, space.properties]
     before = list(map(on_screen, panels))
     start = pixel(next(handle.at for handle in user.elevation.handles() if handle.name == name))
     end = start + (QPoint(by, 0) if name == "start" else QPoint(0, by))

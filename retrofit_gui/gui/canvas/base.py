@@ -75,6 +75,7 @@ class Canvas(QWidget):
         self._subject: object = None
         self._stills: Stills | None = None
         self._shapes: list[Shape] | None = None
+        self._painted: list[Shape] = []
         self._soon = QTimer(self, singleShot=True, interval=_SOON_MS)
         self._soon.timeout.connect(self.update)
         self.setMouseTracking(True)
@@ -121,7 +122,7 @@ class Canvas(QWidget):
         self.update()
 
     def redraw_soon(self) -> None:
-        """For results that arrive between two moves of a drag: the next move's frame shows them, if it comes soon."""
+        """For what may trail the pointer: a drag's results, and the view that the pointer is not in."""
         self._shapes = None
         if not self._soon.isActive():
             self._soon.start()
@@ -135,8 +136,10 @@ class Canvas(QWidget):
         if self._fitted and self.tool is None and not self.document.in_gesture:
             self.fit()
         subject, self._subject = self._subject, self.subject()
-        if not self.document.in_gesture or subject != self._subject:
+        if not self.document.in_gesture or (self.tool and subject != self._subject):
             self.redraw()
+        elif subject != self._subject:
+            self.redraw_soon()
 
     def _look(self, frame: Frame, fitted: bool) -> None:
         self._fitted = fitted
@@ -363,13 +366,18 @@ class Canvas(QWidget):
             shapes = [_ghost(shape) if shape.owner in marked else shape for shape in shapes]
         shapes = [*shapes, *self.guides()]
         with QPainter(self) as painter:
-            self._stills = (self._stills or Stills(self)) if self.document.in_gesture and self.shows_length else None
+            self._stills = (
+                (self._stills or Stills(self, self._painted))
+                if self.document.in_gesture and self.shows_length
+                else None
+            )
             if self._stills:
                 self._stills.paint(painter, shapes, marked)
             else:
                 painter.fillRect(self.rect(), theme.colour("paper"))
                 paint(painter, shapes, marked)
             paint(painter, self.overlay())
+        self._painted = shapes
 
     def point_of(self, along: float, depth: float) -> QPoint:
         return QPointF(*self.frame.point(along, depth)).toPoint()

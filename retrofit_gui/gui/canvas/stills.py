@@ -17,11 +17,11 @@ def _key(shape: Shape) -> Hashable:
 class Stills:
     """It serves one gesture. Whatever moves is painted over the rest, until the gesture ends."""
 
-    def __init__(self, canvas: QWidget) -> None:
+    def __init__(self, canvas: QWidget, before: Sequence[Shape]) -> None:
         self._canvas, self._picture = canvas, QPixmap()
         self._marked: Mapping[Ref, Ink] = {}
         # Both hold their shapes, so that no other shape can take the same id.
-        self._last: dict[Hashable, Shape] = {}
+        self._last = {_key(shape): shape for shape in before}
         self._still: dict[Hashable, Shape] = {}
 
     def paint(self, painter: QPainter, shapes: Sequence[Shape], marked: Mapping[Ref, Ink]) -> None:
