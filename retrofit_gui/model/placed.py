@@ -29,7 +29,7 @@ class Placed(Frozen):
         raise NotImplementedError
 
     def over(self, start: float, end: float, length: float) -> Self:
-        """A copy with this extent, kept on the member."""
+        """With this extent, kept on the member."""
         raise NotImplementedError
 
     def check_place(self, length: float) -> None:
@@ -53,7 +53,8 @@ class AtPoint(Placed):
         return self.x, self.x
 
     def over(self, start: float, end: float, length: float) -> Self:
-        return self.changed(x=_on((start + end) / 2, length))
+        x = _on((start + end) / 2, length)
+        return self if x == self.x else self.changed(x=x)
 
     def check_place(self, length: float) -> None:
         if self.x > length:
@@ -82,8 +83,9 @@ class Stretch(Placed):
         return self.start, length if self.end is None else self.end
 
     def over(self, start: float, end: float, length: float) -> Self:
-        end = _on(end, length)
-        return self.changed(start=_on(start, length), end=None if end == length else end)
+        start, end = _on(start, length), _on(end, length)
+        last = None if end == length else end
+        return self if (start, last) == (self.start, self.end) else self.changed(start=start, end=last)
 
     def check_place(self, length: float) -> None:
         start, end = self.extent(length)

@@ -14,6 +14,7 @@ from retrofit_gui.drawing.shapes import Lines, Text
 from retrofit_gui.gui import theme
 from retrofit_gui.gui.canvas.elevation import CURSOR
 from retrofit_gui.gui.form import Choice
+from retrofit_gui.gui.painter import picture
 from retrofit_gui.gui.panels.table import Table
 from retrofit_gui.model.beam import Ref
 from tests.gui.driver import part, pixel
@@ -47,6 +48,24 @@ def test_the_panels_show_during_a_drag_what_they_show_after_it(user, ref, name, 
     assert [np.array_equal(*pair) for pair in zip(during, after, strict=True)] == [True] * len(panels)
     summary = summary_of(user.document.outcome)
     assert space.members.model().index(0, 1).data() == f"{ratio_text(summary.ratio)} {summary.status.sign}"
+
+
+@pytest.mark.parametrize(
+    ("example", "refs", "name", "by"),
+    [("dapped-rescue", [part(0)], "nib_depth", (0, 15)), ("three-spans", [], "length", (20, 0))],
+)
+def test_concrete_that_is_dragged_hides_nothing(user, example, refs, name, by):
+    def compare():
+        canvas = user.elevation
+        whole = picture(canvas, [*canvas.shapes, *canvas.guides(), *canvas.overlay()], dict.fromkeys(refs, "accent"))
+        same.append(np.array_equal(on_screen(canvas), pixels(whole)))
+
+    user.window.filing.open_example(example)
+    user.document.select(refs)
+    user.settle()
+    start, same = pixel(next(handle.at for handle in user.elevation.handles() if handle.name == name)), []
+    user.drag(user.elevation, start, start + QPoint(*by), compare)
+    assert (same, user.steps) == ([True], 1)
 
 
 def test_a_table_looks_the_same_in_a_drag_with_a_row_picked_and_scrolled(user, qtbot):

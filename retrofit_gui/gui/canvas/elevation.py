@@ -45,16 +45,18 @@ _ROUND_A_FOCUS = (34.0, 56.0)
 
 
 @lru_cache(maxsize=4)
-def _cursor(x: float, end: float, gaps: tuple[tuple[float, float], ...]) -> tuple[Shape, Shape]:
+def _cursor(x: float, end: float, gaps: tuple[tuple[float, float], ...], label: str, room: int) -> list[Shape]:
     """Its line breaks at each label in its way, given by top and height."""
     start, paths = _FLAG - 2, []
     for top, height in (*gaps, (end, 0.0)):
         if top > start:
             paths.append([(x, start), (x, top)])
         start = max(start, top + height)
-    return Lines(paths, CURSOR), Lines(
-        [[(x - 5, _FLAG - 7), (x + 5, _FLAG - 7), (x, _FLAG)]], Pen(None, fill="accent"), True
-    )
+    return [
+        Lines(paths, CURSOR),
+        Lines([[(x - 5, _FLAG - 7), (x + 5, _FLAG - 7), (x, _FLAG)]], Pen(None, fill="accent"), True),
+        Text(min(x, room - text_width(label) / 2 - 2), 9, label, "accent", backed=True),
+    ]
 
 
 class ElevationCanvas(Canvas):
@@ -172,11 +174,7 @@ class ElevationCanvas(Canvas):
         x, end = frame.x(document.cursor), dimension_level(document.beam, frame) - 17
         near = [s.box for s in self.shapes if type(s) is Text and s.y < end]
         gaps = sorted((top, height) for left, top, width, height in near if -2 < x - left < width + 2)
-        label = f"x = {SPAN.text(document.cursor, document.units)}"
-        shapes = [
-            *_cursor(x, end, tuple(gaps)),
-            Text(min(x, self.width() - text_width(label) / 2 - 2), 9, label, "accent", backed=True),
-        ]
+        shapes = list(_cursor(x, end, tuple(gaps), f"x = {SPAN.text(document.cursor, document.units)}", self.width()))
         if frame.stretch > 1:
             shapes.append(Text(6, 9, _("Depth × {factor}").format(factor=f"{frame.stretch:.1f}"), "faint", "start"))
         return shapes

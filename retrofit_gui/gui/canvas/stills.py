@@ -11,7 +11,12 @@ from retrofit_gui.model.beam import Ref
 
 
 def _key(shape: Shape) -> Hashable:
-    return (shape.x, shape.y, shape.text, shape.ink, shape.anchor, shape.owner) if type(shape) is Text else id(shape)
+    """A figure that can be typed over is made anew for each beam, though it may look the same."""
+    return (
+        (shape.x, shape.y, shape.text, shape.ink, shape.anchor, shape.owner)
+        if type(shape) is Text and shape.measure
+        else id(shape)
+    )
 
 
 class Stills:
@@ -20,20 +25,15 @@ class Stills:
     def __init__(self, canvas: QWidget, before: Sequence[Shape]) -> None:
         self._canvas, self._picture = canvas, QPixmap()
         self._marked: Mapping[Ref, Ink] = {}
-        # Both hold their shapes, so that no other shape can take the same id.
-        self._last = {_key(shape): shape for shape in before}
-        self._still: dict[Hashable, Shape] = {}
+        self._still = {_key(shape): shape for shape in before}  # Holding them keeps other shapes from their ids.
 
     def paint(self, painter: QPainter, shapes: Sequence[Shape], marked: Mapping[Ref, Ink]) -> None:
+        """The first shape is the concrete. If that moves, it would cover the rest, so nothing counts as still."""
         now, canvas = {_key(shape): shape for shape in shapes}, self._canvas
         size = canvas.size() * canvas.devicePixelRatioF()
-        if (
-            not self._still
-            or not self._still.keys() <= now.keys()
-            or (marked, size) != (self._marked, self._picture.size())
-        ):
-            self._still = {key: shape for key, shape in now.items() if key in (self._still or self._last)}
+        if not self._still.keys() <= now.keys() or (marked, size) != (self._marked, self._picture.size()):
+            kept = self._still if _key(shapes[0]) in self._still else {}
+            self._still = {key: shape for key, shape in now.items() if key in kept}
             self._picture, self._marked = picture(canvas, self._still.values(), marked), marked
-        self._last = now
         painter.drawPixmap(0, 0, self._picture)
         paint(painter, (shape for key, shape in now.items() if key not in self._still), marked)

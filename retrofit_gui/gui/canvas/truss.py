@@ -134,7 +134,7 @@ class TrussEditor(QObject):
 
 
 class DragNode(Tool):
-    """A node on a bearing moves only up and down. The node and its members are drawn ahead of the solved truss."""
+    """A node on a bearing moves only up and down. Until the solved truss catches up, thin lines lead its members."""
 
     def __init__(self, canvas: "Canvas", region: Outline, node: int) -> None:
         super().__init__(canvas)
@@ -154,7 +154,9 @@ class DragNode(Tool):
 
     def overlay(self) -> Iterable[Shape]:
         truss, frame, own = self._region.part, self.canvas.frame, self._node + 1
-        joined = [sum(link.nodes) - own for link in truss.members if own in link.nodes and self.dragged]
+        shown = self.canvas.truss.region or self._region
+        is_ahead = self.document.in_gesture and shown.part.nodes[self._node].point != self._point
+        joined = [sum(link.nodes) - own for link in truss.members if own in link.nodes and is_ahead]
         yield Lines([on_page(frame, self._point, truss.nodes[number - 1].point) for number in joined], _LEADING)
         yield Circles(on_page(frame, self._point), 7, _PICKED)
 
