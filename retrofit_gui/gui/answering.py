@@ -51,9 +51,9 @@ def _read(line: socket, size: int) -> bytearray:
 
 
 def received(line: socket) -> list[Any]:
-    """The next message, and any others that have begun to arrive."""
+    """The messages that have begun to arrive, which may be none."""
     messages: list[Any] = []
-    while not messages or select([line], [], [], 0)[0]:
+    while select([line], [], [], 0)[0]:
         messages.append(pickle.loads(_read(line, int.from_bytes(_read(line, _PREFIX)))))
     return messages
 
@@ -79,7 +79,7 @@ def serve(line: socket) -> None:
     project = None
     with suppress(OSError), line:
         line.sendall(packed(Reply(1, {})))
-        while True:
+        while select([line], [], [])[0]:
             requests: list[Request] = received(line)
             for request in requests:
                 project = applied(project, request.changes, True) if request.changes else project

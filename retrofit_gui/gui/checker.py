@@ -34,7 +34,10 @@ class _Line:
 
         self._socket, far = socket.socketpair()
         self._socket.settimeout(_PATIENCE)
-        self._socket.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, 8 * _AHEAD)
+        for end in (self._socket, far):
+            end.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, 8 * _AHEAD)
+            if end.family in (socket.AF_INET, socket.AF_INET6):  # On Windows. TCP would hold short messages back.
+                end.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         self.process: BaseProcess = get_context("spawn").Process(target=serve, args=(far,), daemon=True)
         with far, without_main():
             self.process.start()

@@ -162,6 +162,8 @@ class Workspace(QWidget):
     def _show_kind(self) -> None:
         """If the checks raise an error, the last member's results must not stay in view."""
         if self.document.is_checked_elsewhere:
+            if self.document.cursor == self.document.beam.length:  # The beam's end may be pushing it along.
+                self._show_cursor()
             return
         self._show_cursor()
         self.checks.setVisible(checked := self.document.can_be_checked)

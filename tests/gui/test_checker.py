@@ -3,17 +3,20 @@
 import os
 import random
 import signal
+import socket
 import subprocess
 import sys
 from operator import attrgetter
+from select import select
 
 import pytest
-from PySide6.QtCore import QEvent, QPoint
+from PySide6.QtCore import QEvent, QPoint, QSocketNotifier
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from retrofit_gui.checks import engine
 from retrofit_gui.gui import settings
+from retrofit_gui.model import edits
 from retrofit_gui.model.beam import Ref
 from tests.gui.driver import LEFT, PLAIN, part, pixel
 from tests.gui.monkey import act_at_random
@@ -155,6 +158,78 @@ def test_the_window_checks_for_itself_if_the_process_dies_and_can_start_another(
     user.elevation.end_tool()
     checker.start()
     qtbot.waitUntil(lambda: checker.is_ready, timeout=60_000)
+
+
+def has_a_failing_stretch(user):
+    return any(getattr(shape, "pen", None) and shape.pen.fill == "fail" for shape in user.elevation.shapes)
+
+
+@posix
+def test_the_strip_catches_up_if_the_process_dies_while_the_pointer_rests(user, checker, qtbot):
+    os.kill(checker.process.pid, signal.SIGSTOP)
+    shorten_a_wrap(user)
+    assert not has_a_failing_stretch(user)
+    checker.process.kill()
+    qtbot.waitUntil(lambda: checker.process is None)
+    assert has_a_failing_stretch(user)
+
+
+@posix
+def test_the_section_at_failure_follows_a_drag_that_goes_there_and_back(user, checker, qtbot):
+    """Its question is answered for the newest beam, which need not be the one that it was asked about."""
+
+    def load(w):
+        user.document.preview(lambda beam: edits.with_fields(beam, Ref("loads", 1), w=w))
+
+    user.window.filing.open_example("aci-440-flexure")
+    user.settle()
+    os.kill(checker.process.pid, signal.SIGSTOP)
+    load(100)
+    qtbot.waitUntil(lambda: not user.document.turns.waiting)
+    load(1)
+    os.kill(checker.process.pid, signal.SIGCONT)
+    assert select([checker.findChild(QSocketNotifier).socket()], [], [], 60)[0]
+    load(100)
+    user.rest()
+    assert (user.verdict[0], user.space.strains.shapes()[-1].ink) == ("✗", "fail")
+
+
+@posix
+def test_a_late_answer_does_not_replace_a_finished_stress_field(user, checker, qtbot):
+    user.space.tabs.setCurrentWidget(tab := user.space.stresses)
+    os.kill(checker.process.pid, signal.SIGSTOP)
+    user.document.preview(lambda beam: edits.with_fields(beam, Ref("loads", 1), w=5))
+    qtbot.waitUntil(lambda: tab.contours is not None, timeout=60_000)
+    field = tab.exhibit
+    os.kill(checker.process.pid, signal.SIGCONT)
+    user.rest()
+    assert user.elevation.exhibit is field
+
+
+def test_the_cursor_reads_true_when_a_drag_shortens_the_beam_past_it(user, checker):
+    user.document.move_cursor(user.beam.length)
+    start, read = pixel(next(handle.at for handle in user.elevation.handles() if handle.name == "length")), []
+    user.drag(user.elevation, start, start - QPoint(90, 0), lambda: read.append(user.space.cursor_field.text()))
+    assert (user.steps, read) == (1, [user.space.cursor_field.text()])
+
+
+def test_a_false_alarm_on_the_line_is_not_taken_for_a_failure(user, checker):
+    """Windows may say that there is something to read when it has all been read."""
+    notifier = checker.findChild(QSocketNotifier)
+    QApplication.sendEvent(notifier, QEvent(QEvent.Type.SockAct))
+    assert checker.is_ready
+
+
+def test_over_tcp_as_on_windows_no_message_is_held_back(user, monkeypatch):
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        ends = socket.create_connection(server.getsockname()), server.accept()[0]
+    monkeypatch.setattr("os.cpu_count", lambda: 2)
+    monkeypatch.setattr("socket.socketpair", lambda: [end.dup() for end in ends])
+    user.document.checker.start()
+    user.document.checker.stop()
+    for end in ends:
+        with end:
+            assert end.getsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY)
 
 
 def test_an_error_there_leaves_the_rest_of_the_drag_to_the_window(user, checker):

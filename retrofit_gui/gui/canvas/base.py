@@ -84,6 +84,8 @@ class Canvas(QWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         document.changed.connect(self._changed)
         document.opened.connect(self.fit)
+        document.opened.connect(self._end_drag)
+        document.stepped.connect(self._end_drag)
         document.refused.connect(self._refused)
 
     def fitted_frame(self) -> Frame:
@@ -206,6 +208,11 @@ class Canvas(QWidget):
             self.unsetCursor()
             self._changed()
             self.tool_ended.emit()
+
+    def _end_drag(self) -> None:
+        """A drag holds the beam that it began on, and would bring that back over a later edit or another file."""
+        if self.tool and self.tool.start:
+            self.end_tool()
 
     def _tool_for(self, pointer: Pointer) -> Tool | None:
         if handle := self.handle_at(pointer.at):

@@ -69,6 +69,7 @@ class ElevationCanvas(Canvas):
         self.setMinimumSize(380, 200)
         document.cursor_moved.connect(self.update)
         document.changed.connect(self._ask_for_grades)
+        document.checker.gave_up.connect(self.redraw)
 
     def _ask_for_grades(self) -> None:
         if self.document.is_checked_elsewhere and not self.focus:

@@ -39,6 +39,7 @@ class Strains(Sketch):
         if not (self._document.in_gesture and self.isVisible()):
             self._redraw()
         elif subject != self._subject:
+            self._subject = None  # The answer may be for a later beam, so the next turn must ask again.
             self._document.ask(self._question(), self._show)
 
     def _show(self, shapes: list[Shape]) -> None:

@@ -12,6 +12,7 @@ from retrofit_gui.checks.studies.stress_field import StressField, stress_field
 from retrofit_gui.drawing import exhibits
 from retrofit_gui.drawing.contours import QUANTITIES, Contours, stress_exhibit
 from retrofit_gui.drawing.exhibits import Exhibit
+from retrofit_gui.drawing.readouts import study
 from retrofit_gui.drawing.shapes import Shape
 from retrofit_gui.gui.canvas.elevation import ElevationCanvas
 from retrofit_gui.gui.jobs import Job
@@ -19,6 +20,7 @@ from retrofit_gui.gui.painter import Sketch
 from retrofit_gui.gui.panels.studies import StudyTab
 from retrofit_gui.gui.widgets import tooltip
 from retrofit_gui.i18n import _
+from retrofit_gui.model.messages import Msg
 from retrofit_gui.model.parts.base import Transverse
 
 _PAUSE_MS = 80
@@ -94,9 +96,14 @@ class StressTab(StudyTab):
         elif isinstance(self._answer, Exception):
             raise self._answer
         elif self._answer is None:
-            self.ask(exhibits.open_crack)
+            self.document.ask(partial(study, make=exhibits.open_crack, frame=self.fixed_frame), self._show_meanwhile)
         else:
             self.show_exhibit(self._exhibit(self._answer))
+
+    def _show_meanwhile(self, found: Exhibit | Msg | None) -> None:
+        """From another process, it may come after the field itself."""
+        if self._answer is None:
+            self.show_exhibit(found)
 
     def _exhibit(self, field: StressField) -> Exhibit:
         document, beam = self.document, self.document.beam
