@@ -11,12 +11,13 @@ from PySide6.QtGui import QImage
 from retrofit_gui.checks.building import summary_of
 from retrofit_gui.checks.records import ratio_text
 from retrofit_gui.drawing.shapes import Lines, Text
-from retrofit_gui.gui import theme
+from retrofit_gui.gui import settings, theme
 from retrofit_gui.gui.canvas.elevation import CURSOR
 from retrofit_gui.gui.form import Choice
 from retrofit_gui.gui.painter import picture
 from retrofit_gui.gui.panels.table import Table
 from retrofit_gui.model.beam import Ref
+from retrofit_gui.model.parts.trusses import Node
 from tests.gui.driver import part, pixel
 
 
@@ -65,6 +66,22 @@ def test_concrete_that_is_dragged_hides_nothing(user, example, refs, name, by):
     user.settle()
     start, same = pixel(next(handle.at for handle in user.elevation.handles() if handle.name == name)), []
     user.drag(user.elevation, start, start + QPoint(*by), compare)
+    assert (same, user.steps) == ([True], 1)
+
+
+def test_a_stress_field_that_arrives_in_a_drag_hides_nothing(user, qtbot):
+    def compare():
+        qtbot.waitUntil(lambda: user.space.stresses.contours is not None, timeout=60_000)
+        user.settle()
+        whole = picture(canvas, [*canvas.shapes, *canvas.guides(), *canvas.overlay()], {load: "accent"})
+        same.append(np.array_equal(on_screen(canvas), pixels(whole)))
+
+    canvas, same = user.elevation, []
+    user.space.tabs.setCurrentWidget(user.space.stresses)
+    user.document.select([load := Ref("loads", 1)])
+    user.settle()
+    start = pixel(next(handle.at for handle in canvas.handles() if handle.name == "end"))
+    user.drag(canvas, start, start - QPoint(60, 0), compare)
     assert (same, user.steps) == ([True], 1)
 
 
@@ -122,6 +139,15 @@ def test_a_long_choice_ends_in_an_ellipsis_and_an_empty_one_shows_its_prompt(use
     long = look("W" * 30)
     assert any(np.array_equal(long, look("W" * count + "…")) for count in range(1, 7))
     assert not np.array_equal(look("", "Choose…"), look(""))
+
+
+def test_the_labels_of_a_node_fit_in_spanish(user):
+    settings.remember("language", "es")
+    user.session.rebuild()
+    form = user.space.regions.forms[Node]
+    caption = form.rows.labelForField(form.editors["depth"])
+    assert caption.fontMetrics().horizontalAdvance(caption.text()) <= caption.maximumWidth()
+    assert caption.text() == "Profundidad"
 
 
 def test_the_window_starts_without_the_libraries_that_are_slow_to_import():

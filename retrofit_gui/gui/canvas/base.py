@@ -20,7 +20,19 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QWidget
 
-from retrofit_gui.drawing.shapes import Circles, Frame, Ink, Lines, Pen, Point, Shape, Text, rectangle, text_width
+from retrofit_gui.drawing.shapes import (
+    Circles,
+    Frame,
+    Ink,
+    Lines,
+    Pen,
+    Point,
+    Raster,
+    Shape,
+    Text,
+    rectangle,
+    text_width,
+)
 from retrofit_gui.gui import theme
 from retrofit_gui.gui.canvas.handles import Handle
 from retrofit_gui.gui.canvas.snapping import Snapper, landmarks
@@ -378,7 +390,8 @@ class Canvas(QWidget):
                 if self.document.in_gesture and self.shows_length
                 else None
             )
-            if self._stills:
+            # A stress field lies just above the concrete, so it cannot be painted over the rest.
+            if self._stills and type(shapes[1]) is not Raster:
                 self._stills.paint(painter, shapes, marked)
             else:
                 painter.fillRect(self.rect(), theme.colour("paper"))

@@ -46,15 +46,17 @@ class RegionTab(StudyTab):
         self.table.currentItemChanged.connect(
             lambda item: canvas.truss.pick(self.table.indexOfTopLevelItem(item) if item else None)
         )
+        words = [word for model in (Node, Link) for note in labels(model).values() for word in _(note.title).split()]
+        width = max(58, *(self.fontMetrics().horizontalAdvance(word) + 2 for word in words))
         self.forms = {
-            model: Form(model, partial(self._enter, model), self._refuse, label_width=58) for model in (Node, Link)
+            model: Form(model, partial(self._enter, model), self._refuse, label_width=width) for model in (Node, Link)
         }
         column = QVBoxLayout(self._picked)
         column.setContentsMargins(6, 0, 4, 0)
         for part in (self._title, *self.forms.values()):
             column.addWidget(part)
         column.addStretch()
-        self._picked.setFixedWidth(160)
+        self._picked.setFixedWidth(102 + width)
         self.body.insertWidget(0, self.table, 1)
         self.body.addWidget(self._picked)
         canvas.truss.changed.connect(self._show_picked)
