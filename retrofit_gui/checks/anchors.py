@@ -18,12 +18,14 @@ from retrofit_gui.model.beam import Ref
 from retrofit_gui.model.messages import Msg, Q
 from retrofit_gui.model.parts import Anchors, Bars, FrpWrap, SteelPlate, SteelStraps, Stirrups
 from retrofit_gui.model.parts.base import PartBase, Transverse
+from retrofit_gui.model.parts.flexural import FacePlate
 from retrofit_gui.model.sections import Outline, chords, faces
 from retrofit_gui.model.units import AREA, FORCE, LENGTH, NUMBER, SPAN, STRESS, THICKNESS
 from retrofit_gui.model.voids import rings
 
 _LEAST_EDGE = 50.0
 _LEAST_DIAMETERS_APART = 4
+_LIGHTWEIGHT_CONE, _LIGHTWEIGHT_BOND = 0.8, 0.6
 
 
 class _Mode(NamedTuple):
@@ -87,9 +89,44 @@ def _embedment(setting: Setting, anchors: Anchors) -> float:
 
 
 def _cone_width(setting: Setting, anchors: Anchors) -> float:
-    """What the top or the soffit leaves to a cone. An anchor in a side is pulled away from its near edge."""
+    """What the long edges of its face leave to a cone, which reaches one and a half embedments each way."""
     section = setting.beam.section
-    return inf if anchors.face == "sides" else _under_face(section.outline(), anchors.depth_on(section))[0]
+    if anchors.face != "sides":
+        return _under_face(section.outline(), anchors.depth_on(section))[0]
+    reach = 1.5 * _embedment(setting, anchors)
+    return min(anchors.depth, reach) + min(section.height - anchors.depth, reach)
+
+
+def _to_free_end(setting: Setting, anchors: Anchors) -> float:
+    """From the outermost hole. At a fixed support the concrete runs on."""
+    beam, places = setting.beam, anchors.places(setting.beam.length)
+    walls = [support for support in beam.supports if support.kind == "fixed"]
+    ends = [(0.0, places[0]), (beam.length, beam.length - places[-1])]
+    return min((gap for x, gap in ends if all(abs(wall.x - x) > wall.width / 2 for wall in walls)), default=inf)
+
+
+def _cone(setting: Setting, anchors: Anchors) -> _Mode:
+    """Kim and Smith's, in proportion to the area that its neighbours and the edges leave it."""
+    depth, gap = _embedment(setting, anchors), _gap(setting, anchors)
+    equation, force = "N_cc = 9.68 * h_ef^1.5 * sqrt(f'_c)", research.anchor_cone(setting.beam.concrete.fc, depth)
+    cone, cut = _Mode(equation, force, Msg("Concrete cone"), research.FAN_ANCHOR), Msg("Cone, cut by an edge")
+    if (end := _to_free_end(setting, anchors)) < (half := min(gap, 3 * depth) / 2) - 1e-6:
+        written = "s_a / 2" if gap < 3 * depth else "1.5 * h_ef"
+        cone = _Mode(f"{equation} * (c_a + {written}) / (3 * h_ef)", force * (end + half) / (3 * depth), cut, OWN)
+    elif gap < 3 * depth:
+        cone = _Mode(
+            f"{equation} * s_a / (3 * h_ef)", force * gap / (3 * depth), Msg("Cone, shared with the next"), OWN
+        )
+    if (share := _cone_width(setting, anchors) / (3 * depth)) < 1 - 1e-9:
+        cone = _Mode(f"{cone.equation} * b_a / (3 * h_ef)", cone.force * share, cut, OWN)
+    return _lightened(setting, cone, _LIGHTWEIGHT_CONE)
+
+
+def _lightened(setting: Setting, mode: _Mode, share: float) -> _Mode:
+    """The models are of normal-weight concrete."""
+    if (factor := setting.beam.concrete.lightweight_factor) == 1:
+        return mode
+    return _Mode(f"{mode.equation} * {share} * λ", mode.force * share * factor, mode.meaning, OWN)
 
 
 def _beyond_hole(setting: Setting, anchors: Anchors, host: PartBase) -> float:
@@ -103,46 +140,49 @@ def _beyond_hole(setting: Setting, anchors: Anchors, host: PartBase) -> float:
     return min((min(x - start, end - x) for x in places if start <= x <= end), default=inf) - anchors.diameter / 2
 
 
+def _bearing(setting: Setting, anchors: Anchors, host: PartBase) -> list[_Mode]:
+    """That of a bolt on steel. It belongs to the steel, so it holds for a tested bolt too."""
+    if anchors.type != "bolt" or not isinstance(host, SteelStraps | SteelPlate):
+        return []
+    beyond, most = _beyond_hole(setting, anchors, host), 2 * anchors.diameter
+    equation = f"N_bb = {'1.2 * l_c' if beyond < most else '2.4 * d_0'} * t_h * f_yh"
+    force = 1.2 * min(beyond, most) * host.thickness * host.fy
+    return [_Mode(equation, force, Msg("Bearing on the steel"), research.BOLT)]
+
+
+def _is_between_strips(host: PartBase) -> bool:
+    """A row on the top or the soffit lies on its centre line."""
+    return isinstance(host, FacePlate) and host.count > 1
+
+
 def _modes(setting: Setting, anchors: Anchors, host: PartBase) -> list[_Mode]:
     """None for a nail, or for a bolt through FRP, whose bearing strength only a test can give."""
-    fc, depth, size, rule = (
-        setting.beam.concrete.fc,
-        _embedment(setting, anchors),
-        anchors.diameter,
-        research.FAN_ANCHOR,
-    )
-    cone = _Mode("N_cc = 9.68 * h_ef^1.5 * sqrt(f'_c)", research.anchor_cone(fc, depth), Msg("Concrete cone"), rule)
-    if (share := _gap(setting, anchors) / (3 * depth)) < 1:
-        cone = _Mode(f"{cone.equation} * s_a / (3 * h_ef)", cone.force * share, Msg("Cone, shared with the next"), OWN)
-    if (share := _cone_width(setting, anchors) / (3 * depth)) < 1 - 1e-9:
-        cone = _Mode(f"{cone.equation} * b_a / (3 * h_ef)", cone.force * share, Msg("Cone, cut by an edge"), OWN)
-    if anchors.type == "bolt" and isinstance(host, SteelStraps | SteelPlate):
-        shear, beyond = 0.6 * anchors.strength * research.bolt_area(size), _beyond_hole(setting, anchors, host)
-        length, bearing = (
-            "1.2 * l_c" if beyond < 2 * size else "2.4 * d_0",
-            1.2 * min(beyond, 2 * size) * host.thickness,
+    fc, size, rule = setting.beam.concrete.fc, anchors.diameter, research.FAN_ANCHOR
+    if bearing := _bearing(setting, anchors, host):
+        equation, force = (
+            "N_bv = 0.6 * f_ua * 0.75 * 3.1416 * d_0^2 / 4",
+            0.6 * anchors.strength * research.bolt_area(size),
         )
-        return [
-            cone,
-            _Mode("N_bv = 0.6 * f_ua * 0.75 * 3.1416 * d_0^2 / 4", shear, Msg("Bolt shear"), research.BOLT),
-            _Mode(f"N_bb = {length} * t_h * f_yh", bearing * host.fy, Msg("Bearing on the steel"), research.BOLT),
-        ]
+        return [_cone(setting, anchors), _Mode(equation, force, Msg("Bolt shear"), research.BOLT), *bearing]
     if anchors.type in ("bolt", "nail") or isinstance(host, SteelStraps | SteelPlate):
         return []
     force = 0.59 * _exposure(setting) * anchors.area * anchors.strength
     rupture = _Mode("N_ar = 0.59 * C_E,a * A_a * f_ua", force, Msg("Rupture of the anchor"), rule)
-    stress = research.anchor_bond_stress(fc)
+    if anchors.type == "through":
+        return [rupture]
+    stress, depth = research.anchor_bond_stress(fc), _embedment(setting, anchors)
     bond = _Mode(f"N_cb = {stress} * 3.1416 * d_0 * h_ef", stress * pi * size * depth, Msg("Cone with bond"), rule)
-    return [rupture] if anchors.type == "through" else [cone, bond, rupture]
+    return [_cone(setting, anchors), _lightened(setting, bond, _LIGHTWEIGHT_BOND), rupture]
 
 
 def capacity(setting: Setting, anchors: Anchors, host: PartBase) -> float:
     """What one anchor gives to `host`, on one face."""
     if anchors.type == "nail" or not setting.bond_holds or _crowded(setting, anchors):
         return 0.0
-    if _beyond_hole(setting, anchors, host) <= 0:
+    if _is_between_strips(host) or _beyond_hole(setting, anchors, host) <= 0:
         return 0.0
-    whole = anchors.capacity or min((mode.force for mode in _modes(setting, anchors, host)), default=0.0)
+    modes = (_bearing if anchors.capacity else _modes)(setting, anchors, host)
+    whole = min([mode.force for mode in modes] + ([anchors.capacity] if anchors.capacity else []), default=0.0)
     return whole / sharing(setting, anchors, host)
 
 
@@ -160,16 +200,22 @@ def explain_capacity(sheet: Sheet, setting: Setting, ref: Ref, anchors: Anchors,
 def _explain_whole(
     sheet: Sheet, setting: Setting, ref: Ref, anchors: Anchors, host: PartBase, symbol: str, force: float
 ) -> None:
+    modes = (_bearing if anchors.capacity else _modes)(setting, anchors, host)
+    names = [mode.equation.split()[0] for mode in modes]
     if anchors.capacity:
-        sheet.given(symbol, force, FORCE, Msg("{mark}: the user's tested capacity", mark=ref.mark))
-        return
-    modes = _modes(setting, anchors, host)
-    setting.state_concrete(sheet)
+        names.append("N_t" if modes else symbol)
+        sheet.given(names[-1], anchors.capacity, FORCE, Msg("{mark}: the user's tested capacity", mark=ref.mark))
+        if not modes:
+            return
+    else:
+        setting.state_concrete(sheet)
     inputs = {
         "d_0": (anchors.diameter, THICKNESS, Msg("Diameter")),
         "h_ef": (_embedment(setting, anchors), LENGTH, Msg("Embedment")),
         "s_a": (_gap(setting, anchors), LENGTH, Msg("Spacing")),
         "b_a": (_cone_width(setting, anchors), LENGTH, Msg("Width left to the cone")),
+        "c_a": (_to_free_end(setting, anchors), LENGTH, Msg("From the hole to the member's end")),
+        "λ": (setting.beam.concrete.lightweight_factor, NUMBER, Msg("Lightweight factor")),
         "l_c": (_beyond_hole(setting, anchors, host), LENGTH, Msg("Steel beyond the hole")),
         "A_a": (anchors.area, AREA, Msg("Fibre area")),
         "f_ua": (anchors.strength, STRESS, Msg("Tensile strength")),
@@ -182,7 +228,6 @@ def _explain_whole(
             sheet.given(name, *given)
     for mode in modes:
         sheet.step(mode.equation, mode.force, FORCE, mode.meaning, mode.rule, metric=mode.equation[:3] == "N_c")
-    names = [mode.equation.split()[0] for mode in modes]
     formula = f"min({', '.join(names)})" if len(names) > 1 else names[0]
     sheet.step(f"{symbol} = {formula}", force, FORCE, Msg("{mark}: capacity of one anchor", mark=ref.mark))
 
@@ -302,6 +347,11 @@ def advice(setting: Setting) -> Iterator[Advice]:
             yield Advice(Msg("It holds nothing. Move it onto a wrap, strap or plate."), ref=ref)
         elif _crowded(setting, anchors):
             yield Advice(Msg("It is not counted: holes lie closer than four diameters. Spread them."), OWN, ref)
+        elif all(map(_is_between_strips, hosts)):
+            message = Msg(
+                "It is not counted: one row cannot hold strips that lie side by side. Use one strip, or wraps."
+            )
+            yield Advice(message, OWN, ref)
         elif all(_beyond_hole(setting, anchors, host) <= 0 for host in hosts):
             yield Advice(Msg("It is not counted: a hole breaks out of the part's end. Move it inwards."), OWN, ref)
         elif not any(capacity(setting, anchors, host) for host in hosts):

@@ -86,7 +86,9 @@ def test_an_anchor_lifts_a_strip_to_its_own_capacity_and_never_past_a_full_wrap(
 def test_the_published_modes_of_a_fan_anchor():
     """Kim and Smith's cone, for 50 mm in 30 MPa concrete, is 18.7 kN; with bond it is 19.9 kN."""
     thin = STRIPS | {"width": 50, "plies": 2, "start": 525, "end": 2375}
-    check = checked_at(1500, "shear", parts=[bars(), thin, anchors(embedment=50, **ON_STRIPS)], loads=[uniform(10)])
+    check = checked_at(
+        1500, "shear", parts=[bars(), thin, anchors(embedment=50, depth=75, **ON_STRIPS)], loads=[uniform(10)]
+    )
     values = {line.symbol: line.value.value for line in check.working().lines if hasattr(line, "symbol")}
     assert (values["N_cc"], values["N_cb"], values["N_a3"]) == approx((18.7e3, 19.9e3, 18.7e3), rel=0.003)
     assert check.rule.standing.value == "unverified_research"

@@ -302,7 +302,7 @@ def test_within_the_nib_upright_bars_count_and_inclined_ones_count_once():
         return check.capacity - check.existing_capacity
 
     assert gained(drilled(start=150, end=150, end_depth=280)) == approx(2 * 200 * 400)
-    assert gained(drilled(start=30, end=310, end_depth=280), secondary=0) == approx(200 * 400)
+    assert gained(drilled(start=30, end=530), secondary=0) == approx(200 * 400)
 
 
 def test_a_given_axial_tension_acts_on_the_nib():

@@ -102,6 +102,9 @@ class Holds:
         shapes = [(getattr(size.pattern, "diameter", 0), length) for size, length in self._lengths.items()]
         room = {shape: self._placed(size, ends) for shape, size in dict(zip(shapes, self._sizes, strict=True)).items()}
         ladder.open &= (pull < self._most) & [room[shape] is not None for shape in shapes]
+        # Anchors lie on the centre line, so they hold only a plate of one strip.
+        if any(plate.count > 1 and x in plate.extent(trials.beam.length) for plate in plates for x, _inward in ends):
+            ladder.open &= [not isinstance(size.part, Anchors) for size in self._sizes]
         found = ladder.cheapest(self._costs * len(ends), ceiling, attempt)
         parts = None if found is None else self._placed(self._sizes[found], ends)
         return Layout(parts, trials.cost(parts)) if parts else None

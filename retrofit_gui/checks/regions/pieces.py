@@ -8,7 +8,7 @@ from math import ceil, isinf, pi, radians, sin, sqrt
 from typing import Literal
 
 from retrofit_gui.checks import anchors
-from retrofit_gui.checks.development import bar_runs, plate_runs
+from retrofit_gui.checks.development import END_COVER, bar_runs, plate_runs
 from retrofit_gui.checks.regions.prismatic import prismatic
 from retrofit_gui.checks.setting import Setting
 from retrofit_gui.codes import aci318, aci440, flores, research
@@ -249,11 +249,18 @@ def _(part: FrpStrip | SteelStrip, ref: Ref, setting: Setting) -> Iterator[Piece
         yield Piece(ref, "added", ends[0], ends[1], grip, anchors=((ends[0], force), (ends[1], force)), width=width)
 
 
+def nuts(part: DrilledBars, setting: Setting) -> tuple[bool, bool]:
+    """Which ends have one. A nut can be fitted only where the bar comes out at a face, or in a pocket in it."""
+    (start, end), side = part.ends(setting.beam.length), setting.beam.side()
+    beyond = (END_COVER + 1e-3) * (end - start) / abs(end - start)
+    return part.plated and not side.holds(start - beyond), part.plated and not side.holds(end + beyond)
+
+
 @_pieces.register
 def _(part: DrilledBars, ref: Ref, setting: Setting) -> Iterator[Piece]:
     fy = setting.capped(part.fy, aci318.GREATEST_FYT)
     grip = _steel(part.count * part.bar_area, fy, development_length(setting, part.fy, part.nominal_area))
-    yield Piece(ref, "added", *part.ends(setting.beam.length), grip, (part.plated, part.plated))
+    yield Piece(ref, "added", *part.ends(setting.beam.length), grip, nuts(part, setting))
 
 
 @_pieces.register

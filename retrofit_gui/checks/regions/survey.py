@@ -12,6 +12,7 @@ from retrofit_gui.checks.regions.coupled import Coupled
 from retrofit_gui.checks.regions.dapped import Cracks
 from retrofit_gui.checks.regions.limit import strengthening_limit
 from retrofit_gui.checks.regions.nib import Nib
+from retrofit_gui.checks.regions.pieces import nuts
 from retrofit_gui.checks.regions.prestress import Prestress
 from retrofit_gui.checks.regions.prismatic import ABSENT
 from retrofit_gui.checks.setting import Setting
@@ -20,7 +21,7 @@ from retrofit_gui.codes import Code
 from retrofit_gui.codes.rules import OWN
 from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.messages import Msg
-from retrofit_gui.model.parts import DappedEnd, Truss
+from retrofit_gui.model.parts import DappedEnd, DrilledBars, Truss
 from retrofit_gui.model.parts.stitches import Stitch
 from retrofit_gui.model.special import CouplingBeam
 
@@ -37,11 +38,14 @@ class Regions:
 def _stitch_advice(setting: Setting, regions: Regions) -> Iterator[Advice]:
     counted = {ref for region in regions.trusses if region.solved for ref in region.solved.counted}
     counted |= {ref for cracks in regions.dapped for ref in cracks.counted}
-    for ref, _stitch in setting.active(Stitch):
+    for ref, stitch in setting.active(Stitch):
         if ref not in counted:
             yield Advice(
                 Msg("It is not counted: it lies along no tie and across no crack of a region. Move it."), ref=ref
             )
+        elif isinstance(stitch, DrilledBars) and stitch.plated and not all(nuts(stitch, setting)):
+            message = Msg("An end inside the concrete can have no nut, so it holds by bond alone. Run it to a face.")
+            yield Advice(message, OWN, ref)
     if counted:
         yield Advice(
             Msg(

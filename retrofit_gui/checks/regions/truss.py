@@ -11,13 +11,14 @@ import numpy as np
 
 from retrofit_gui.checks.curves import Finding
 from retrofit_gui.checks.records import Mode
-from retrofit_gui.checks.regions import struts
+from retrofit_gui.checks.regions import crowding, struts
 from retrofit_gui.checks.regions.counting import Count, explain_counts, total
 from retrofit_gui.checks.regions.forces import SolvedTies
 from retrofit_gui.checks.regions.loading import Loading
 from retrofit_gui.checks.regions.rows import Row
 from retrofit_gui.checks.setting import Setting
 from retrofit_gui.codes import strut_and_tie
+from retrofit_gui.codes.rules import OWN
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.i18n import N_
 from retrofit_gui.mechanics.arrays import Floats, places_of
@@ -27,6 +28,14 @@ from retrofit_gui.model.units import ANGLE, FORCE, LENGTH, NUMBER
 
 _LIGHT = 0.1  # A strut below this share of the greatest force, or a tie below it of a strut's, sets no angle.
 NO_BEARING = N_("The bearing at node {mark} has no length. Give the support's width, or the load's bearing length.")
+
+
+def _uncheck(rows: dict[int, Row], letter: str, pairs: Iterator[tuple[int, int]]) -> None:
+    for own, other in pairs:
+        if (row := rows[own]).used <= 1:
+            marks = {"first": f"{letter}{own + 1}", "second": f"{letter}{other + 1}"}
+            note = Msg("{first} and {second} need the same concrete. Move them apart, or delete one.", **marks)
+            rows[own] = replace(row, capacity=nan, finding=replace(row.finding, rule=OWN, note=note), growth=inf)
 
 
 class Solved(SolvedTies):
@@ -49,6 +58,26 @@ class Solved(SolvedTies):
         faces = ((node, list(maker._node_faces(node))) for node in range(len(part.nodes)))
         self.nodes = {node: max(rows, key=lambda row: row.rank) for node, rows in faces if rows}
         self.bearings = {node: maker._bearing(node) for node, (_size, force) in loading.bearings.items() if force > 0}
+        self._uncheck_crowded()
+
+    def _uncheck_crowded(self) -> None:
+        """What passes only on concrete that another strut or node also needs is not known."""
+        points, links, unit = self._layout.points, self._layout.links, self.phi * self._squash
+        betas, pushed = [strut_and_tie.node_factor(zone.ties) for zone in self.zones], self._pushed.any(axis=1).tolist()
+        bands, thrusts = [], dict[int, list[float]]()
+        for member, row in ((member, row) for member, row in self.struts.items() if pushed[member]):
+            (first, second), run = links[member], self._layout.ways[member].real
+            force = max(row.demand - self.phi * total(self._compressed_steel(member)), 0.0)
+            width = force / (unit * min(row.finding.details["beta"], betas[first], betas[second]))
+            bands.append(crowding.Band(member, links[member], points[first], points[second], width))
+            for node, away in ((first, run), (second, -run)):
+                thrusts.setdefault(node, [0.0, 0.0])[away > 0] += abs(away) * force
+        if pairs := [(a, b) for a, b in crowding.side_by_side(bands) if self._pushed[a] @ self._pushed[b]]:
+            widths = {member: row.finding.details["width"] for member, row in self.struts.items()}
+            _uncheck(self.struts, "E", crowding.too_tight(pairs, {band.member: band.width for band in bands}, widths))
+        depths = {node: self.zones[node].depth for node, sides in thrusts.items() if max(sides) > unit}
+        needs = {node: min(max(thrusts[node]) / (unit * betas[node]), depth) for node, depth in depths.items()}
+        _uncheck(self.nodes, "N", crowding.too_tight(crowding.stacked(points, links, needs), needs, depths))
 
     @cached_property
     def _squash(self) -> float:
@@ -113,6 +142,8 @@ class Solved(SolvedTies):
             meaning = (
                 Msg("Width, as given")
                 if given == width
+                else Msg("Its share of the width at the narrower end, lb·sin θ + wt·cos θ, if it fits")
+                if self._of_fan[member] < 1
                 else Msg("Width at the narrower end, lb·sin θ + wt·cos θ, if it fits")
             )
             sheet.given("w", width, LENGTH, meaning, None if given == width else strut_and_tie.STRUT_WIDTH)

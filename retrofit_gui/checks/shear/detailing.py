@@ -10,7 +10,7 @@ from retrofit_gui.checks.curves import Curve, Finding
 from retrofit_gui.checks.records import Advice
 from retrofit_gui.checks.setting import HOGGING
 from retrofit_gui.checks.shear.contribution import Contribution, catches
-from retrofit_gui.checks.shear.stirrups import gaps, inclination_factor
+from retrofit_gui.checks.shear.stirrups import end_gaps, gaps, inclination_factor
 from retrofit_gui.checks.shear.strength import Shear
 from retrofit_gui.codes import aci440, flores
 from retrofit_gui.codes.rules import OWN
@@ -126,7 +126,9 @@ class Detailing:
             shear.upright_stirrups[rows],
         )
 
-    def _spacing_curve(self, part: Contribution, spacing: float, limit: Floats, across: bool, within: Flags) -> Curve:
+    def _spacing_curve(
+        self, part: Contribution, spacing: float, limit: Floats, across: bool, within: Flags, note: Msg | None = None
+    ) -> Curve:
         shear, code = self.shear, self.setting.code
         rows = places_of(within & self.relies_on_stirrups)
         title = Msg("Spacing of stirrup legs") if across else Msg("Spacing of stirrups")
@@ -141,7 +143,7 @@ class Detailing:
                 sheet.step("V_req = V_u / φ - V_c", required, FORCE, Msg("Shear left to the reinforcement"))
                 formula, meaning = f"V_h = {self._heavy_formula}", Msg("Above this, the limits are halved")
                 sheet.step(formula, self._heavy_shear[row], FORCE, meaning, code.spacing_rule, metric=True)
-            sheet.given("s", spacing, LENGTH, title)
+            sheet.given("s", spacing, LENGTH, note or title, OWN if note else None)
             if inclined := bool(part.part.resists) and not across:
                 sheet.given("α", part.part.inclination, ANGLE, Msg("Angle to the beam's axis"))
             formula = f"s_max = {code.spacing_formula(across, inclined)}{' / 2' * bool(self.heavy[row])}"
@@ -155,7 +157,7 @@ class Detailing:
             self.cracks.x[rows],
             np.full(len(rows), spacing),
             limit[rows],
-            lambda _row: Finding(code.spacing_rule),
+            lambda _row: Finding(OWN if note else code.spacing_rule, note=note),
             explain,
         )
 
@@ -180,6 +182,21 @@ class Detailing:
                 yield self._spacing_curve(
                     part, high - low, self._spacing_limit(part), False, self._rows_between(low, high)
                 )
+        yield from self._end_gap_curves()
+
+    def _end_gap_curves(self) -> Iterator[Curve]:
+        """The gap before a span's first stirrup is one more spacing, for the cracks that start in it."""
+        for ref, end, first in end_gaps(self.setting):
+            part, gap = next(part for part in self.shear.parts if part.ref == ref), abs(first - end)
+            if gap > (part.part.pitch or 0.0):
+                inwards = (self.cracks.centre - end) * np.sign(first - end)
+                rows = (inwards > 0) & (inwards <= np.maximum(gap, self.cracks.web.depth / 2) + 1e-6) & self._in_play
+                note = Msg(
+                    "No stirrup lies between x = {first} and {second}.",
+                    first=Q(min(end, first), SPAN),
+                    second=Q(max(end, first), SPAN),
+                )
+                yield self._spacing_curve(part, gap, self._spacing_limit(part), False, rows, note)
 
     def _place(self, found: Flags) -> Q:
         return Q(round(float(self.cracks.x[first_peak(found * (self.shear.demand + 1))]), 3), SPAN)

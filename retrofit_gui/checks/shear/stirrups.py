@@ -46,6 +46,22 @@ def gaps(stirrups: Transverse, setting: Setting, longest: float) -> Iterator[tup
             yield low, high
 
 
+def end_gaps(setting: Setting) -> Iterator[tuple[Ref, float, float]]:
+    """Those, up to the beam's height, at the ends of a clear span: the nearest zone, the end, and its first stirrup.
+
+    An indirect support, such as a nib, has hangers there.
+    """
+    zones = [(ref, *zone.extent(setting.beam.length)) for ref, zone in setting.active(Stirrups)]
+    for bay in setting.bays:
+        start, end = bay.clear
+        if inside := [zone for zone in zones if zone[1] < end and zone[2] > start]:
+            left, right = min(inside, key=lambda zone: zone[1]), max(inside, key=lambda zone: zone[2])
+            if 0 < left[1] - start <= setting.height and not (bay.left and bay.left.indirect):
+                yield left[0], start, left[1]
+            if 0 < end - right[2] <= setting.height and not (bay.right and bay.right.indirect):
+                yield right[0], end, right[2]
+
+
 @contribution.register
 def _stirrups(stirrups: Stirrups, ref: Ref, cracks: Cracks) -> Contribution:
     setting, code = cracks.setting, cracks.setting.code

@@ -86,8 +86,8 @@ def _wrap(wrap: FrpWrap, ref: Ref, cracks: Cracks) -> Contribution:
         return caught, effective, caught * per_depth * effective.strain * height, _sure_share(wrap, crossing, cracks)
 
     caught, effective, whole, sure = cracks.once((cracks.make(wrap), *overlaps), within_the_zone)
-    share = sure * _on_concrete(wrap, crossing, cracks)
-    strain, ceiling, force = effective.strain, effective.ceiling, share * whole
+    bonded = _on_concrete(wrap, crossing, cracks)
+    strain, ceiling, force = effective.strain, effective.ceiling, sure * bonded * whole
 
     lifts = []
     for hold in anchors.holds(setting, wrap) if setting.anchors else ():
@@ -129,7 +129,12 @@ def _wrap(wrap: FrpWrap, ref: Ref, cracks: Cracks) -> Contribution:
             cover = "w_f / s_f"
         factors = f"2 * n_f * t_f * E_f * (sin(α) + cos(α)) * {cover}"
         added = "".join(explain_lifts(sheet, row, factors))
-        formula = f"{symbol} = {explain_share(sheet, share[row], caught[row])}{factors} * ε_fe * d_fv{added}"
+        share = explain_share(sheet, (sure * crossing.share)[row], caught[row])
+        if bonded[row] < crossing.share[row]:
+            meaning = Msg("Share of the fibres for which straps leave concrete to bond to")
+            sheet.given("η_c", bonded[row] / crossing.share[row], NUMBER, meaning, OWN)
+            share += "η_c * "
+        formula = f"{symbol} = {share}{factors} * ε_fe * d_fv{added}"
         sheet.step(
             formula, force[row] + lift[row], FORCE, Msg("Shear carried by the FRP"), fib90.RULE if fib else aci440.WRAP
         )
