@@ -84,13 +84,13 @@ def test_two_apexes_over_one_another_share_their_concrete(force, status):
     assert result["deep_span"].status is status
 
 
-@pytest.mark.parametrize(("force", "status"), [(250 * kN, Status.PASS), (285 * kN, Status.NOT_CHECKED)])
+@pytest.mark.parametrize(("force", "status"), [(190 * kN, Status.PASS), (210 * kN, Status.NOT_CHECKED)])
 def test_two_chords_side_by_side_share_their_concrete(force, status):
-    """ACI 318-19 23.4.1. Their resultant lies 30 deep, so the thrust, 1.6 P × 700 / 870, has 60 mm."""
-    nodes = [NODES[0], node(900, 25, "loaded"), node(1500, 25, "loaded"), NODES[2], node(900, 35), node(1500, 35)]
-    model = truss(nodes, (1, 2), (2, 3), (3, 4), (1, 4), (1, 5), (5, 6), (6, 4), (2, 5), (3, 6))
-    result = arch(model, *(point(force, x, "live", bearing=400) for x in (900, 1500)))
-    assert (1.6 * force * 700 / 870 < 60 * CONCRETE) == (status is Status.PASS)
+    """ACI 318-19 23.4.1. The resultant of their thrusts lies 38.8 deep, so it has 77.6 mm."""
+    tops = [node(x, depth, "loaded") for x, depth in ((700, 30), (1700, 30), (900, 45), (1500, 45))]
+    model = truss([NODES[0], NODES[2], *tops], (1, 2), (1, 3), (3, 4), (4, 2), (1, 5), (5, 6), (6, 2))
+    result = arch(model, *(point(force, top["x"], "live", bearing=200) for top in tops))
+    assert (1.6 * force * (500 / 870 + 700 / 855) < 77.6 * CONCRETE) == (status is Status.PASS)
     assert (result["truss.strut"].status, result["deep_span"].status) == (status, status)
 
 

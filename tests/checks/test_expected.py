@@ -167,7 +167,7 @@ def test_two_plies_are_two_stacked_plates():
 
 def test_wraps_count_only_where_they_are_and_anchors_lift_them():
     assert sheared(added=[wrap(start=3500, end=5500)]).value == approx(sheared().value)
-    held = sheared(added=[wrap(), anchors()])
+    held = sheared(added=[wrap(), anchors(capacity=40e3)])
     assert sheared(added=[wrap()]).value < held.value <= sheared(added=[wrap(scheme="full")]).value
     assert "had anchors" in said(held)
 
