@@ -1,9 +1,11 @@
 """Dragging at 60 moves a second: how long after each move the window has drawn it, and has shown its results."""
 
-import resource
+import re
+import sys
 import time
 from functools import partial
 from operator import attrgetter
+from pathlib import Path
 
 import numpy as np
 from PySide6.QtCore import QEventLoop, QPointF, Qt, QTimer
@@ -92,6 +94,7 @@ def drags(app, session, how):
         report_drag(f"{name}, {how}", drag(app, canvas, start, way=way))
         assert document.history.index() == steps + 1
         document.history.undo()
+        settle(app, document)
 
     def handle(refs, name, canvas=space.elevation, tab=0):
         space.tabs.setCurrentIndex(tab)
@@ -112,6 +115,9 @@ def drags(app, session, how):
     run("the section's height", handle([], "height", space.section), (0, 0.5), space.section)
     space.stock.armed.emit("u_wrap")
     run("a wrap from the palette", space.elevation.frame.point(7500, 300))
+    if (other := document.checker.process) and sys.platform == "linux":
+        peak = re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{other.pid}/status").read_text())
+        print(f"Peak memory so far: {peak_megabytes():.0f} MB, and {int(peak[1]) / 1024:.0f} MB in the other process")
     document.edit("Nine spans", thrice)
     run(f"a load on nine spans with {len(document.beam.parts)} parts", handle([LIVE_LOAD], "end"))
     document.history.undo()
@@ -119,9 +125,7 @@ def drags(app, session, how):
 
 def main():
     with open_window() as (app, session):
-        drags(app, session, f"{app.platformName()}, in one process")
         session.document.checker.start()
         drags(app, session, app.platformName())
         session.document.checker.stop()
-        other = peak_megabytes(resource.RUSAGE_CHILDREN)
-        print(f"Peak memory: {peak_megabytes():.0f} MB, and {other:.0f} MB in the other process")
+        drags(app, session, f"{app.platformName()}, in one process")

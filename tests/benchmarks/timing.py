@@ -28,8 +28,8 @@ def report(name, times):
     print(f"{name}: least {least:.1f} ms, median {median:.1f} ms, 95th percentile {most:.1f} ms (pace {pace():.1f} ms)")
 
 
-def peak_megabytes(who=resource.RUSAGE_SELF):
-    return resource.getrusage(who).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+def peak_megabytes():
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
 
 
 @contextmanager

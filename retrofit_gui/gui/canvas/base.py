@@ -384,15 +384,11 @@ class Canvas(QWidget):
         if self.tool and self.tool.ghost and self.document.in_gesture:
             shapes = [_ghost(shape) if shape.owner in marked else shape for shape in shapes]
         shapes = [*shapes, *self.guides()]
+        self._stills = (self._stills or Stills(self)) if self.document.in_gesture and self.shows_length else None
         with QPainter(self) as painter:
-            self._stills = (
-                (self._stills or Stills(self, self._painted))
-                if self.document.in_gesture and self.shows_length
-                else None
-            )
-            # A stress field lies just above the concrete, so it cannot be painted over the rest.
-            if self._stills and type(shapes[1]) is not Raster:
-                self._stills.paint(painter, shapes, marked)
+            # The concrete, and a stress field just above it, would hide the stills if they were painted over them.
+            if self._stills and shapes[:1] == self._painted[:1] and type(shapes[1]) is not Raster:
+                self._stills.paint(painter, shapes, self._painted, marked)
             else:
                 painter.fillRect(self.rect(), theme.colour("paper"))
                 paint(painter, shapes, marked)

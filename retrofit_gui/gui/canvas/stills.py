@@ -22,17 +22,19 @@ def _key(shape: Shape) -> Hashable:
 class Stills:
     """It serves one gesture. Whatever moves is painted over the rest, until the gesture ends."""
 
-    def __init__(self, canvas: QWidget, before: Sequence[Shape]) -> None:
+    def __init__(self, canvas: QWidget) -> None:
         self._canvas, self._picture = canvas, QPixmap()
         self._marked: Mapping[Ref, Ink] = {}
-        self._still = {_key(shape): shape for shape in before}  # Holding them keeps other shapes from their ids.
+        self._still: dict[Hashable, Shape] = {}  # Holding them keeps other shapes from their ids.
 
-    def paint(self, painter: QPainter, shapes: Sequence[Shape], marked: Mapping[Ref, Ink]) -> None:
-        """The first shape is the concrete. If that moves, it would cover the rest, so nothing counts as still."""
+    def paint(
+        self, painter: QPainter, shapes: Sequence[Shape], last: Sequence[Shape], marked: Mapping[Ref, Ink]
+    ) -> None:
+        """`last` are those of the frame before."""
         now, canvas = {_key(shape): shape for shape in shapes}, self._canvas
         size = canvas.size() * canvas.devicePixelRatioF()
         if not self._still.keys() <= now.keys() or (marked, size) != (self._marked, self._picture.size()):
-            kept = self._still if _key(shapes[0]) in self._still else {}
+            kept = self._still if _key(shapes[0]) in self._still else set(map(_key, last))
             self._still = {key: shape for key, shape in now.items() if key in kept}
             self._picture, self._marked = picture(canvas, self._still.values(), marked), marked
         painter.drawPixmap(0, 0, self._picture)
