@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from itertools import pairwise
 from math import cos, radians, sin
 from typing import Any
 
@@ -121,9 +120,11 @@ def _load_lines(
         for share in (k / count for k in range(count + 1)):
             x, top = start + share * (end - start), tops[0] + share * (tops[-1] - tops[0])
             downward = load.intensities[0] + share * (load.intensities[1] - load.intensities[0]) >= 0
-            drawn = arrow((x, top), (x, base), 4, not downward) if base - top > 3 else []
-            # Separate strokes, which a painter can draw all at once.
-            paths += [list(stroke) for path in drawn for stroke in pairwise(path)]
+            if base - top > 3:
+                head = min(4.0, base - top)
+                tip, barb = ((x, base), base - head) if downward else ((x, top), top + head)
+                # Separate strokes, which a painter can draw all at once.
+                paths += [(x, top), (x, base)], [(x - 0.45 * head, barb), tip], [(x + 0.45 * head, barb), tip]
         yield Lines(paths, Pen(ink, 0.9))
 
 

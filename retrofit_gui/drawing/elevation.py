@@ -57,12 +57,15 @@ def stacking_order(beam: Beam) -> list[tuple[Ref, PartBase]]:
     return sorted(parts, key=lambda pair: (Transverse not in type(pair[1]).__mro__, pair[1].added))
 
 
+@lru_cache(maxsize=4)
+def _host(kind: type[Beam], section: Section, length: float, cover: float) -> Beam:
+    """As much of a beam as a part's drawing depends on."""
+    return kind.model_construct(section=section, length=length, cover=cover)
+
+
 @lru_cache(maxsize=256)
-def _part_shapes(
-    ref: Ref, part: PartBase, kind: type[Beam], section: Section, length: float, cover: float, frame: Frame
-) -> list[Shape]:
+def _part_shapes(ref: Ref, part: PartBase, host: Beam, frame: Frame) -> list[Shape]:
     """A drag changes one part, so the others' shapes are kept."""
-    host = kind.model_construct(section=section, length=length, cover=cover)
     return list(owned(in_elevation(part, host, frame), ref, part.enabled))
 
 
@@ -94,8 +97,9 @@ def body(beam: Beam, frame: Frame) -> Iterator[Shape]:
     """The concrete, its parts and its supports."""
     under, over = _concrete(side := beam.side(), beam.section, frame)
     yield from under
+    host = _host(type(beam), beam.section, beam.length, beam.cover)
     for ref, part in stacking_order(beam):
-        yield from _part_shapes(ref, part, type(beam), beam.section, beam.length, beam.cover, frame)
+        yield from _part_shapes(ref, part, host, frame)
     yield from over
     if type(beam) is not Beam:
         yield from surroundings(beam, frame)
@@ -114,9 +118,9 @@ def span_dimensions(beam: Beam, frame: Frame, units: System, level: float) -> It
 
 
 @lru_cache(maxsize=256)
-def _label(ref: Ref, part: PartBase, length: float, frame: Frame, units: System, _language: str) -> tuple[str, Point]:
+def _label(ref: Ref, part: PartBase, extent: Point, frame: Frame, units: System, _language: str) -> tuple[str, Point]:
     """As much of a part's description as fits on its extent, and the stretch that the two take up."""
-    start, end = map(frame.x, part.extent(length))
+    start, end = map(frame.x, extent)
     mark = tag(ref, part)
     options = (f"{mark}  {part.describe().text(units)}", f"{mark} {_(part.noun)}", mark)
     label = next((text for text in options if text_width(text) + 8 < end - start), mark)
@@ -125,8 +129,8 @@ def _label(ref: Ref, part: PartBase, length: float, frame: Frame, units: System,
 
 
 @lru_cache(maxsize=256)
-def _callout(ref: Ref, part: PartBase, length: float, frame: Frame, label: str, y: float) -> list[Shape]:
-    (start, end), ink = map(frame.x, part.extent(length)), ink_of(part) if part.enabled else "faint"
+def _callout(ref: Ref, part: PartBase, extent: Point, frame: Frame, label: str, y: float) -> list[Shape]:
+    (start, end), ink = map(frame.x, extent), ink_of(part) if part.enabled else "faint"
     paths = [[(start, y), (end, y)], [(start, y - 3), (start, y + 3)], [(end, y - 3), (end, y + 3)]]
     return [
         Lines(paths, Pen(ink, 0.9, dashed=not part.enabled), owner=ref),
@@ -136,12 +140,11 @@ def _callout(ref: Ref, part: PartBase, length: float, frame: Frame, label: str, 
 
 def _callouts(beam: Beam, frame: Frame, units: System, level: float) -> Iterator[Shape]:
     """A line under each part's extent."""
-    parts, language = sorted(stacking_order(beam), key=lambda pair: not pair[1].added), current_language()
-    labels = [_label(ref, part, beam.length, frame, units, language) for ref, part in parts]
-    for (ref, part), (label, _span), lane in zip(
-        parts, labels, lanes([span for _text, span in labels], -1e-6), strict=True
-    ):
-        yield from _callout(ref, part, beam.length, frame, label, level + lane * _LANE)
+    added_first = sorted(stacking_order(beam), key=lambda pair: not pair[1].added)
+    parts, language = [(ref, part, part.extent(beam.length)) for ref, part in added_first], current_language()
+    labels = [_label(*entry, frame, units, language) for entry in parts]
+    for entry, (label, _span), lane in zip(parts, labels, lanes([span for _text, span in labels], -1e-6), strict=True):
+        yield from _callout(*entry, frame, label, level + lane * _LANE)
 
 
 def dimension_level(beam: Beam, frame: Frame) -> float:
