@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from retrofit_gui.checks import anchors
+from retrofit_gui.checks import anchor_strength
 from retrofit_gui.checks.actions import Actions
 from retrofit_gui.checks.bending import Bending
 from retrofit_gui.checks.curves import Curve, Finding
@@ -142,7 +142,7 @@ class PlateEnd:
         return [
             (*row, n)
             for row, n in zip(rows, counts, strict=True)
-            if n and anchors.capacity(self.setting, row[1], plate)
+            if n and anchor_strength.capacity(self.setting, row[1], plate)
         ]
 
     def _single(
@@ -192,7 +192,7 @@ class PlateEnd:
         pull = sum(end.run.plate.section_area * end._strength() for end in sharing)
         clamps, anchored = list(self._clamps(plate, depth)), self.anchors(depth) if setting.anchors else []
         hold = sum(clamp.force for clamp in clamps) + sum(
-            n * anchors.capacity(setting, a, plate) for _r, a, n in anchored
+            n * anchor_strength.capacity(setting, a, plate) for _r, a, n in anchored
         )
 
         def explain_demand(sheet: Sheet) -> None:
@@ -211,7 +211,9 @@ class PlateEnd:
                 f"T_f = {' + '.join(pulls)}", pull, FORCE, Msg("Force that the wraps must hold"), aci440.PLATE_END
             )
             terms = [clamp.explain(sheet) for clamp in clamps]
-            terms += [f"{n} * {anchors.explain_capacity(sheet, setting, ref, a, plate)}" for ref, a, n in anchored]
+            terms += [
+                f"{n} * {anchor_strength.explain_capacity(sheet, setting, ref, a, plate)}" for ref, a, n in anchored
+            ]
             meaning = Msg("Force that the wraps and anchors can hold")
             sheet.step(f"T_a = {' + '.join(terms) or 0}", hold, FORCE, meaning, OWN if anchored else None)
 

@@ -102,7 +102,7 @@ def plotted(result: Result, make: Callable[[Result], Figure], units: System) -> 
     return Plotted(figure, (low / size, high / size), figure.outlines(size))
 
 
-class Outline(NamedTuple):
+class TrussInView(NamedTuple):
     """A truss as far as editing needs it. `bearings` are the nodes that stay on theirs."""
 
     ref: Ref | None
@@ -116,7 +116,7 @@ class RegionPage(NamedTuple):
     choices: list[tuple[str, str, float]]
     chosen: int | None
     exhibit: Exhibit | Msg | None
-    truss: Outline | None = None
+    truss: TrussInView | None = None
 
 
 def region_page(result: Result, check_id: str, near: float, units: System, frame: Frame | None) -> RegionPage:
@@ -129,7 +129,7 @@ def region_page(result: Result, check_id: str, near: float, units: System, frame
     view = found[chosen := min(suited, key=lambda k: abs(found[k].x - near), default=0)]
     exhibit, truss = view.exhibit(units), None
     if region := view.region:
-        truss = Outline(region.ref, region.part, frozenset(region.solved.loading.bearings if region.solved else ()))
+        truss = TrussInView(region.ref, region.part, frozenset(region.solved.loading.bearings if region.solved else ()))
     choices = [(view.title, view.checks[0], view.x) for view in found]
     return RegionPage(choices, chosen, exhibit.fixed(frame) if frame else exhibit, truss)
 

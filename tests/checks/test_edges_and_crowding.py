@@ -5,7 +5,7 @@ from math import pi, sqrt
 import pytest
 from pytest import approx
 
-from retrofit_gui.checks.anchors import capacity
+from retrofit_gui.checks.anchor_strength import capacity
 from retrofit_gui.checks.records import Status
 from tests.beams import (
     SHEET,

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 from shapely import box
 
-from retrofit_gui.checks.anchors import capacity
+from retrofit_gui.checks.anchor_strength import capacity
 from retrofit_gui.checks.records import Status
 from retrofit_gui.model.voids import slit_open
 from tests.beams import (

@@ -7,7 +7,7 @@ from itertools import pairwise
 from math import ceil, isinf, pi, radians, sin, sqrt
 from typing import Literal
 
-from retrofit_gui.checks import anchors
+from retrofit_gui.checks import anchor_strength, anchors
 from retrofit_gui.checks.development import END_COVER, bar_runs, plate_runs
 from retrofit_gui.checks.regions.prismatic import prismatic
 from retrofit_gui.checks.setting import Setting
@@ -199,7 +199,7 @@ def _anchor_holds(part: FrpWrap | SteelStraps, ref: Ref, setting: Setting) -> li
     if not setting.anchors or any(max(start, first) < min(end, last) - 1e-6 for first, last in earlier):
         return []
     holds = anchors.holds(setting, part)
-    return [replace(hold, force=hold.force * anchors.sharing(setting, hold.anchors, part)) for hold in holds]
+    return [replace(hold, force=hold.force * anchor_strength.sharing(setting, hold.anchors, part)) for hold in holds]
 
 
 @_pieces.register
@@ -319,7 +319,7 @@ def _along_the_beam(setting: Setting) -> Iterator[Piece]:
         rows = [row for _ref, row in setting.anchors if row.lies_on(plate, beam.section, beam.length)]
         for depth, width, grip in _levels(setting, plate, run.development_length):
             places = [(x, row) for row in rows for x in row.places(beam.length) if run.start <= x <= run.end]
-            fixings = tuple((complex(x, depth), anchors.capacity(setting, row, plate)) for x, row in places)
+            fixings = tuple((complex(x, depth), anchor_strength.capacity(setting, row, plate)) for x, row in places)
             yield Piece(run.ref, "added", *ends(run.start, run.end, depth), grip, held, fixings, width)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from retrofit_gui.checks import anchors
+from retrofit_gui.checks import anchor_strength, anchors
 from retrofit_gui.checks.records import Mode
 from retrofit_gui.checks.setting import Setting
 from retrofit_gui.checks.shear.contribution import Contribution, contribution, covered, explain_share
@@ -67,7 +67,7 @@ def _straps(zone: SteelStraps, ref: Ref, cracks: Cracks) -> Contribution:
     def explain_lifts(sheet: Sheet, row: int, bonded: str) -> Iterator[str]:
         for hold, each, count, extra in lifts:
             if extra[row] > 0:
-                capacity = anchors.explain_capacity(sheet, setting, hold.ref, hold.anchors, zone)
+                capacity = anchor_strength.explain_capacity(sheet, setting, hold.ref, hold.anchors, zone)
                 sheet.given("w_a", hold.served, LENGTH, Msg("Width that one anchor serves"))
                 sheet.given("d_0", hold.anchors.diameter, THICKNESS, Msg("Diameter"))
                 formula = f"F_a = min({capacity} * b_s / w_a, (1 - d_0 / w_a) * F_y)"

@@ -6,7 +6,7 @@ from math import radians, sin
 
 import numpy as np
 
-from retrofit_gui.checks import anchors
+from retrofit_gui.checks import anchor_strength, anchors
 from retrofit_gui.checks.records import Mode
 from retrofit_gui.checks.setting import Setting
 from retrofit_gui.checks.shear.contribution import Contribution, catches, contribution, covered, explain_share
@@ -103,7 +103,7 @@ def _wrap(wrap: FrpWrap, ref: Ref, cracks: Cracks) -> Contribution:
             if extra[row] > 0:
                 k, capacity = (
                     hold.ref.position + 1,
-                    anchors.explain_capacity(sheet, setting, hold.ref, hold.anchors, wrap),
+                    anchor_strength.explain_capacity(sheet, setting, hold.ref, hold.anchors, wrap),
                 )
                 sheet.given("w_a", hold.served, LENGTH, Msg("Width that one anchor serves"))
                 capacity += " / γ_fb" * bool(fib)

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from retrofit_gui.checks import anchors
+from retrofit_gui.checks import anchor_strength
 from retrofit_gui.checks.bending import Bending
 from retrofit_gui.checks.development import PlateRun
 from retrofit_gui.checks.engine import Result
@@ -124,7 +124,7 @@ class AlongPlate:
         for _ref, row in self._setting.anchors:
             if row.lies_on(self.plate, beam.section, beam.length):
                 count = sum(low <= x <= high for x in row.places(beam.length))
-                force += count * anchors.capacity(self._setting, row, self.plate)
+                force += count * anchor_strength.capacity(self._setting, row, self.plate)
         return force / self.plate.section_area
 
     @cached_property

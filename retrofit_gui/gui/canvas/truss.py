@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
 
-from retrofit_gui.drawing.readouts import Outline
+from retrofit_gui.drawing.readouts import TrussInView
 from retrofit_gui.drawing.region_parts import on_page
 from retrofit_gui.drawing.shapes import Circles, Lines, Pen, Point, Shape
 from retrofit_gui.gui.canvas.tools import Pointer, Tool
@@ -27,7 +27,7 @@ _REACH = 7.0
 _PICKED, _LEADING = Pen("accent", 2.0), Pen("accent", 0.8)
 
 
-def _changed(region: Outline, change: Callable[[Truss], Truss], state: State) -> State:
+def _changed(region: TrussInView, change: Callable[[Truss], Truss], state: State) -> State:
     """A template that becomes a part is not selected by that."""
     return state.with_shown(region_edits.with_truss(state.beam, region.ref, change(region.part)))
 
@@ -40,11 +40,11 @@ class TrussEditor(QObject):
     def __init__(self, canvas: "Canvas") -> None:
         super().__init__(canvas)
         self._canvas = canvas
-        self.region: Outline | None = None
+        self.region: TrussInView | None = None
         self.picked: int | None = None
         self._shown: object = None
 
-    def show(self, region: Outline | None) -> None:
+    def show(self, region: TrussInView | None) -> None:
         """A pick lasts while nothing else is selected, and the truss keeps its members and nodes."""
         document, shown = self._canvas.document, self._shown
         self.region, self._shown = (
@@ -136,7 +136,7 @@ class TrussEditor(QObject):
 class DragNode(Tool):
     """A node on a bearing moves only up and down. Until the solved truss catches up, thin lines lead its members."""
 
-    def __init__(self, canvas: "Canvas", region: Outline, node: int) -> None:
+    def __init__(self, canvas: "Canvas", region: TrussInView, node: int) -> None:
         super().__init__(canvas)
         self._region, self._node, self._point = region, node, region.part.nodes[node].point
 

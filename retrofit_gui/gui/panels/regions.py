@@ -113,9 +113,8 @@ class RegionTab(StudyTab):
     def show_figures(self) -> None:
         super().show_figures()
         choices, chosen, _exhibit, region = self._page
-        if (titles := [choice[0] for choice in choices]) != list(
-            map(self.subject.itemText, range(self.subject.count()))
-        ):
+        titles = [title for title, _check_id, _x in choices]
+        if titles != [self.subject.itemText(k) for k in range(self.subject.count())]:
             self.subject.clear()
             self.subject.addItems(titles)
         for widget in (self.add, self.delete, self.rebuild):
