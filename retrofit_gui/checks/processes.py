@@ -1,5 +1,6 @@
-"""Starting other processes. They are spawned, since a fork of a process that has a window is unsafe."""
+"""Setting up processes. Others are spawned, since a fork of a process that has a window is unsafe."""
 
+import gc
 import os
 import sys
 from collections.abc import Iterator
@@ -9,6 +10,13 @@ from types import ModuleType
 
 def cores() -> int:
     return os.cpu_count() or 1
+
+
+def sweep_seldom() -> None:
+    """Once start-up is over. Sweeping what it made, or sweeping many times a frame, would stall a drag."""
+    gc.freeze()
+    gc.set_threshold(20_000, 5, 10)
+    gc.enable()
 
 
 @contextmanager

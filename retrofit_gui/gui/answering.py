@@ -1,6 +1,5 @@
 """The far end of `checker.py`: a process with no window, which checks a member and answers questions about it."""
 
-import gc
 import os
 import pickle
 import signal
@@ -13,6 +12,7 @@ from socket import socket
 from typing import Any, NamedTuple
 
 from retrofit_gui.checks.engine import check_member
+from retrofit_gui.checks.processes import sweep_seldom
 from retrofit_gui.i18n import speaking
 from retrofit_gui.model.deltas import Delta, applied
 
@@ -74,8 +74,7 @@ def serve(line: socket) -> None:
     if sys.platform != "win32":
         os.nice(5)  # Where cores are short, the window goes first.
     import_module("retrofit_gui.drawing.readouts")
-    gc.freeze()
-    gc.set_threshold(20_000, 5, 10)
+    sweep_seldom()
     project = None
     with suppress(OSError), line:
         line.sendall(packed(Reply(1, {})))

@@ -1,6 +1,5 @@
 """Starting the application, and rebuilding its window when the language or theme changes."""
 
-import gc
 import sys
 from functools import partial
 from pathlib import Path
@@ -9,6 +8,7 @@ from PySide6.QtCore import QByteArray, QEvent, QLibraryInfo, QObject, QSize, Qt,
 from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
+from retrofit_gui.checks.processes import sweep_seldom
 from retrofit_gui.gui import settings, theme
 from retrofit_gui.gui.document import Document
 from retrofit_gui.gui.safety.custody import abandoned
@@ -32,10 +32,7 @@ class Session(QObject):
         self._later = QTimer(self, singleShot=True, interval=300)
         self._later.timeout.connect(self.rebuild)
         self.net = Net(self, lambda: self.window)
-        # Sweeping what start-up made, or sweeping many times a frame, would stall a drag.
-        gc.freeze()
-        gc.set_threshold(20_000, 5, 10)
-        gc.enable()
+        sweep_seldom()
         app.styleHints().colorSchemeChanged.connect(self.rebuild)
 
     def _build(self, geometry: QByteArray) -> Window:

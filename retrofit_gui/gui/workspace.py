@@ -157,15 +157,13 @@ class Workspace(QWidget):
         self.cursor_field.entered.connect(document.move_cursor)
         self.cursor_field.refused.connect(self._refuse)
         document.cursor_moved.connect(self._show_cursor)
+        document.changed.connect(self._show_cursor)
         document.changed.connect(self._show_kind)
 
     def _show_kind(self) -> None:
         """If the checks raise an error, the last member's results must not stay in view."""
         if self.document.is_checked_elsewhere:
-            if self.document.cursor == self.document.beam.length:  # The beam's end may be pushing it along.
-                self._show_cursor()
             return
-        self._show_cursor()
         self.checks.setVisible(checked := self.document.can_be_checked)
         if not checked:
             self._views.setCurrentWidget(self._unchecked)

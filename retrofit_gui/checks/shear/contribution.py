@@ -43,6 +43,11 @@ def covered(part: Transverse, length: float) -> float:
     return 1.0 if part.pitch is None or part.is_solid(length) else part.footprint / part.pitch
 
 
+def too_far_apart(greatest: Floats, depth: Floats, pitch: float, width: float) -> tuple[Flags, Flags]:
+    """By the `greatest` spacing of stirrups, and by the older rule for FRP of a quarter of d between strips."""
+    return greatest < pitch - 1e-6, depth < 4 * (pitch - width - 1e-6)
+
+
 def catches(part: Transverse, crossing: Crossing, length: float) -> Flags:
     """Whether the pieces are close enough that no crack can pass between two of them."""
     gap = 0.0 if part.pitch is None or part.is_solid(length) else part.pitch - part.footprint

@@ -9,7 +9,7 @@ from retrofit_gui.checks.anchors import holds
 from retrofit_gui.checks.curves import Curve, Finding
 from retrofit_gui.checks.records import Advice
 from retrofit_gui.checks.setting import HOGGING
-from retrofit_gui.checks.shear.contribution import Contribution, catches
+from retrofit_gui.checks.shear.contribution import Contribution, catches, too_far_apart
 from retrofit_gui.checks.shear.stirrups import end_gaps, gaps, inclination_factor
 from retrofit_gui.checks.shear.strength import Shear
 from retrofit_gui.codes import aci440, flores
@@ -70,8 +70,7 @@ class Detailing:
         return self.cracks.once(("spacing", lean), lambda: self._halving * code.greatest_spacing(depth, lean))
 
     def _too_far_apart(self, part: Contribution, pitch: float, width: float) -> tuple[Flags, Flags]:
-        """By the limit for stirrups, and by the older rule for FRP of a quarter of d between strips."""
-        return self._spacing_limit(part) < pitch - 1e-6, self.cracks.web.depth < 4 * (pitch - width - 1e-6)
+        return too_far_apart(self._spacing_limit(part), self.cracks.web.depth, pitch, width)
 
     def _bare_stretches(self) -> Iterator[tuple[Ref, Flags]]:
         """A gap of up to h between bonded zones is one more spacing. Where it is too wide: the zone after it, and the

@@ -9,7 +9,14 @@ import numpy as np
 from retrofit_gui.checks import anchor_strength, anchors
 from retrofit_gui.checks.records import Mode
 from retrofit_gui.checks.setting import Setting
-from retrofit_gui.checks.shear.contribution import Contribution, catches, contribution, covered, explain_share
+from retrofit_gui.checks.shear.contribution import (
+    Contribution,
+    catches,
+    contribution,
+    covered,
+    explain_share,
+    too_far_apart,
+)
 from retrofit_gui.checks.shear.cracks import Cracks, Crossing
 from retrofit_gui.checks.shear.stirrups import inclination_factor
 from retrofit_gui.checks.shear.wrap_strains import WrapStrain, wrap_strain
@@ -26,9 +33,7 @@ from retrofit_gui.model.units import ANGLE, FORCE, LENGTH, NUMBER, STRAIN, STRES
 
 def coverage(wrap: FrpWrap, length: float) -> float:
     """wf / sf, which is sin α for an unbroken sheet."""
-    if wrap.width is None or wrap.spacing is None or wrap.is_solid(length):
-        return sin(radians(wrap.angle))
-    return wrap.width / wrap.spacing
+    return covered(wrap, length) * sin(radians(wrap.angle))
 
 
 def _overlaps(wrap: FrpWrap, ref: Ref, setting: Setting) -> list[tuple[float, float, float]]:
@@ -46,7 +51,9 @@ def _sure_share(wrap: FrpWrap, crossing: Crossing, cracks: Cracks) -> Floats | f
     if not setting.design or wrap.spacing is None or wrap.is_solid(setting.beam.length):
         return 1.0
     pitch, gap = wrap.spacing, wrap.spacing - wrap.footprint
-    sparse = (setting.code.greatest_spacing(depth, abs(wrap.run)) < pitch - 1e-6) & (depth < 4 * (gap - 1e-6))
+    sparse = np.logical_and(
+        *too_far_apart(setting.code.greatest_spacing(depth, abs(wrap.run)), depth, pitch, wrap.footprint)
+    )
     if not sparse.any():
         return 1.0
     whole, rest = np.divmod(reach, pitch)

@@ -354,11 +354,8 @@ class Canvas(QWidget):
 
     def overlay(self) -> Iterable[Shape]:
         yield from self.truss.overlay()
-        for handle in (
-            self.handles()
-            if not (self.tool and (self.tool.ghost or self.tool.hint or self.document.in_gesture))
-            else ()
-        ):
+        is_busy = self.tool and (self.tool.ghost or self.tool.hint or self.document.in_gesture)
+        for handle in () if is_busy else self.handles():
             x, y = handle.at
             yield (
                 Circles([handle.at], 4, _HANDLE)
