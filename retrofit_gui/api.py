@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import Any, Literal
 
 from retrofit_gui.checks.building import for_each
-from retrofit_gui.checks.design.brief import Brief
-from retrofit_gui.checks.design.suggest import applied, suggest_all
 from retrofit_gui.cli import output
+from retrofit_gui.design.brief import Brief
+from retrofit_gui.design.suggest import applied, suggest_all
 from retrofit_gui.files import documents, user_catalogue
 from retrofit_gui.files.attachments import read_project
 from retrofit_gui.files.examples import EXAMPLES

@@ -82,7 +82,7 @@ TABLES = {
 def _table_of(name):
     if name != "specimens":
         return [list(row) for row in TABLES[name]]
-    from retrofit_gui.checks.validation.layouts import LAYOUTS
+    from retrofit_gui.laboratory.layouts import LAYOUTS
 
     headers = LAYOUTS[3].columns.split()
     return [headers, *([10.5 + k] * len(headers) for k in range(3))]

@@ -11,7 +11,7 @@ import pytest
 
 from retrofit_gui.cli.commands import _parser
 from retrofit_gui.cli.main import COMMANDS, main
-from retrofit_gui.gui.manual import PAGES, anchor
+from retrofit_gui.gui.dialogs.manual import PAGES, anchor
 from tests import exports, loops
 
 ROOT = Path(__file__).resolve().parents[1]

@@ -2,7 +2,7 @@ from string import Formatter
 
 import pytest
 
-from installer.translations import FOLDER, source_texts, translations
+from installer.upkeep.translations import FOLDER, source_texts, translations
 from retrofit_gui.i18n import LANGUAGES
 
 

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from retrofit_gui.checks.engine import check_member
-from retrofit_gui.checks.outcome import Outcome
 from retrofit_gui.checks.processes import cores, without_main
 from retrofit_gui.checks.records import Status
+from retrofit_gui.checks.verdict import Outcome
 from retrofit_gui.i18n import current_language, speaking
 from retrofit_gui.model.messages import Msg
 from retrofit_gui.model.project import Member, Project

@@ -6,23 +6,24 @@ from math import isinf
 
 import numpy as np
 
-from retrofit_gui.checks import anchors, cut_offs, scope
-from retrofit_gui.checks.actions import Actions
-from retrofit_gui.checks.bending import Bending
+from retrofit_gui.checks import scope
+from retrofit_gui.checks.actions.effects import Actions
+from retrofit_gui.checks.anchorage import anchors, cut_offs
+from retrofit_gui.checks.anchorage.grooves import grooves
+from retrofit_gui.checks.anchorage.plate_ends import plate_ends
+from retrofit_gui.checks.assessment import Assessment
 from retrofit_gui.checks.borrowed import marked, marked_advice, unsourced
-from retrofit_gui.checks.coverage import coverage, hidden_earthquake
+from retrofit_gui.checks.code_scope import coverage, hidden_earthquake
 from retrofit_gui.checks.curves import SAME_PLACE, Curve, merged
+from retrofit_gui.checks.flexure.section import Bending
 from retrofit_gui.checks.given.review import reviewed
-from retrofit_gui.checks.grooves import grooves
 from retrofit_gui.checks.halves import Halves, records
 from retrofit_gui.checks.joint import analyse_joint
-from retrofit_gui.checks.outcome import Outcome
-from retrofit_gui.checks.plate_ends import plate_ends
 from retrofit_gui.checks.records import Advice, Check
 from retrofit_gui.checks.regions.prismatic import prismatic
 from retrofit_gui.checks.regions.survey import Regions, survey
-from retrofit_gui.checks.setting import Setting
 from retrofit_gui.checks.shear.strength import Shear
+from retrofit_gui.checks.verdict import Outcome
 from retrofit_gui.mechanics.arrays import Floats
 from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.national import CodeKey
@@ -35,7 +36,7 @@ from retrofit_gui.model.special import LoneEnd
 class Result(Outcome):
     """A checked beam. `actions` and `x` are at the stations of bending; `shear` has its own."""
 
-    setting: Setting
+    assessment: Assessment
     actions: Actions
     bending: list[Bending]
     shear: Shear
@@ -45,7 +46,7 @@ class Result(Outcome):
 
     @property
     def beam(self) -> Beam:
-        return self.setting.beam
+        return self.assessment.beam
 
     @property
     def x(self) -> Floats:
@@ -81,15 +82,15 @@ class Result(Outcome):
         """None where there is no live load, or a strength check could not be made, now or under that load."""
         made = all(check.capacity is not None for check in self.checks if check.family == "strength")
         factor = min(curve.growth for curve in self.curves.values())
-        known = made and self.grows and "live" in self.setting.cases and not isinf(factor)
-        return factor if known and not scope.turns_deep(self.setting, self.actions, factor) else None
+        known = made and self.grows and "live" in self.assessment.cases and not isinf(factor)
+        return factor if known and not scope.turns_deep(self.assessment, self.actions, factor) else None
 
     def checks_at(self, x: float) -> list[Check]:
         """Each check at the station `x`; one that is not made there stays at its worst place."""
         at_x = {name: curve.record(curve.worst_row(self.beam.length, x)) for name, curve in self.curves.items()}
         if self._shear_is_by_truss:
             del at_x["shear"]
-        return [marked(self.setting.code, at_x[check.id]) if check.id in at_x else check for check in self.checks]
+        return [marked(self.assessment.code, at_x[check.id]) if check.id in at_x else check for check in self.checks]
 
 
 def _with_shear_by_truss(checks: list[Check], plain: Beam) -> list[Check]:
@@ -101,10 +102,10 @@ def _with_shear_by_truss(checks: list[Check], plain: Beam) -> list[Check]:
 
 
 def _with_borrowed_marked(result: Result) -> Result:
-    code = result.setting.code
+    code = result.assessment.code
     checks = [marked(code, check) for check in result.checks]
     checks += list(unsourced(code, checks))
-    warnings = [*result.warnings, *hidden_earthquake(result.setting, checks)]
+    warnings = [*result.warnings, *hidden_earthquake(result.assessment, checks)]
     return replace(result, checks=checks, warnings=list(marked_advice(code, checks, warnings)))
 
 
@@ -112,10 +113,10 @@ def analyse(beam: Beam, code: CodeKey, basis: Basis, at: float | None = None) ->
     """Check `beam` along its whole length, with one more station at `at` if that is given."""
     plain = prismatic(beam)
     halves = Halves(plain, code, basis, at)
-    setting = halves.setting.for_beam(beam)
+    assessment = halves.assessment.for_beam(beam)
     bent, bending = halves.bending()
     sheared, shear = halves.shear(min(curve.growth for curve in bent.curves))
-    ends = plate_ends(setting, bent.actions, shear, bending)
+    ends = plate_ends(assessment, bent.actions, shear, bending)
     at_ends = merged([*(end.development() for end in ends), *(curve for end in ends for curve in end.peeling(ends))])
 
     found = [
@@ -126,21 +127,25 @@ def analyse(beam: Beam, code: CodeKey, basis: Basis, at: float | None = None) ->
         *records(at_ends, beam.length),
     ]
     curves = [*bent.curves, *sheared.curves, *at_ends]
-    notes: list[Check | Advice] = [*scope.deep_spans(setting, bent.actions), *scope.sideways(setting)]
+    notes: list[Check | Advice] = [*scope.deep_spans(assessment, bent.actions), *scope.sideways(assessment)]
     notes += [*bent.warnings, *sheared.warnings, *(note for end in ends for note in end.advice())]
     notes += cut_offs.advice(bending, bent.curves, shear, sheared.curves[0])
     if isinstance(beam, LoneEnd):
         found, notes = [], []
-    regions = survey(setting, bent.actions, shear)
+    regions = survey(assessment, bent.actions, shear)
     in_regions = merged(regions.curves)
-    notes += [*regions.warnings, *scope.substrate(setting), *anchors.advice(setting), *grooves(setting)]
-    notes += [*scope.uplift(setting, bent.actions), *scope.general_advice(setting), *coverage(setting, regions)]
+    notes += [*regions.warnings, *scope.substrate(assessment), *anchors.advice(assessment), *grooves(assessment)]
+    notes += [
+        *scope.uplift(assessment, bent.actions),
+        *scope.general_advice(assessment),
+        *coverage(assessment, regions),
+    ]
     checks = _with_shear_by_truss([*found, *records(in_regions, beam.length)], plain)
     checks += [item for item in notes if isinstance(item, Check)]
     warnings = list(dict.fromkeys(item for item in notes if isinstance(item, Advice)))
     by_id = {curve.id: curve for curve in (*curves, *in_regions)}
-    result = reviewed(Result(beam.name, checks, warnings, setting, bent.actions, bending, shear, by_id, regions))
-    return _with_borrowed_marked(result) if setting.code.lender else result
+    result = reviewed(Result(beam.name, checks, warnings, assessment, bent.actions, bending, shear, by_id, regions))
+    return _with_borrowed_marked(result) if assessment.code.lender else result
 
 
 def strength_at(result: Result, bending: Bending, station: int) -> float | None:
@@ -161,8 +166,10 @@ def section_at(result: Result, x: float) -> tuple[Bending, int, float]:
         bending = max(result.bending, key=lambda side: result.flexure(side.sign).demand[station])
     if abs(result.x[station] - x) > SAME_PLACE:
         actions, station = actions.at(np.array([x])), 0
-        bending = Bending(result.setting, bending.sign, actions.x, actions.bonding_moment, bending.bars, bending.plates)
-    return bending, station, float(actions.moment[bending.sign].envelope(result.setting.combinations)[station])
+        bending = Bending(
+            result.assessment, bending.sign, actions.x, actions.bonding_moment, bending.bars, bending.plates
+        )
+    return bending, station, float(actions.moment[bending.sign].envelope(result.assessment.combinations)[station])
 
 
 _remembered = lru_cache(maxsize=16)(analyse)

@@ -8,24 +8,25 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
-from retrofit_gui.checks import flexure, scope
-from retrofit_gui.checks.actions import Actions
-from retrofit_gui.checks.balanced import steel_limit
-from retrofit_gui.checks.bending import Bending, both_signs
+from retrofit_gui.checks import scope
+from retrofit_gui.checks.actions.effects import Actions
+from retrofit_gui.checks.actions.stations import Stations
+from retrofit_gui.checks.anchorage.development import bar_runs, plate_runs
+from retrofit_gui.checks.assessment import Assessment
 from retrofit_gui.checks.curves import Curve, merged
-from retrofit_gui.checks.deflection import Deflections
-from retrofit_gui.checks.development import bar_runs, plate_runs
-from retrofit_gui.checks.diagonals import diagonals
+from retrofit_gui.checks.flexure import strength as flexure
+from retrofit_gui.checks.flexure.maximum_steel import steel_limit
+from retrofit_gui.checks.flexure.section import Bending, both_signs
 from retrofit_gui.checks.given import effects
 from retrofit_gui.checks.records import Advice, Check
 from retrofit_gui.checks.regions.prismatic import ABSENT
-from retrofit_gui.checks.service import ServiceStresses
-from retrofit_gui.checks.setting import Setting
+from retrofit_gui.checks.service.deflection import Deflections
+from retrofit_gui.checks.service.stresses import ServiceStresses
 from retrofit_gui.checks.shear.cracks import Cracks, kinks
 from retrofit_gui.checks.shear.detailing import Detailing
+from retrofit_gui.checks.shear.diagonals import diagonals
 from retrofit_gui.checks.shear.strength import Shear
 from retrofit_gui.checks.shear.tension_steel import TensionSteel
-from retrofit_gui.checks.stations import Stations
 from retrofit_gui.codes import CODES
 from retrofit_gui.mechanics.arrays import Floats
 from retrofit_gui.model.beam import Beam
@@ -57,9 +58,9 @@ class _Unloaded:
     """The beam with its bars alone, and no loads."""
 
     def __init__(self, beam: Beam, code: CodeKey, basis: Basis) -> None:
-        self.setting = Setting(beam, CODES[code], basis == "design")
-        self.bars = bar_runs(self.setting)
-        self.steel = TensionSteel(self.setting, self.bars)
+        self.assessment = Assessment(beam, CODES[code], basis == "design")
+        self.bars = bar_runs(self.assessment)
+        self.steel = TensionSteel(self.assessment, self.bars)
 
 
 _unloaded = lru_cache(_REMEMBERED)(_Unloaded)
@@ -70,17 +71,17 @@ class _Existing:
 
     def __init__(self, beam: Beam, code: CodeKey, basis: Basis) -> None:
         unloaded = _unloaded(beam.model_copy(update={"loads": (), "forces": None}), code, basis)
-        self.setting, self.bars, self.steel = unloaded.setting.for_beam(beam), unloaded.bars, unloaded.steel
+        self.assessment, self.bars, self.steel = unloaded.assessment.for_beam(beam), unloaded.bars, unloaded.steel
         self._solved = effects.solved(beam)
-        faces = (x for bay in self.setting.bays for x in bay.clear)
+        faces = (x for bay in self.assessment.bays for x in bay.clear)
         self._stations = Stations(beam, faces, (x for run in self.bars for x in run.kinks()))
 
-    def with_parts(self, parts: Parts) -> Setting:
-        return self.setting.for_beam(self.setting.beam.model_copy(update={"parts": parts}))
+    def with_parts(self, parts: Parts) -> Assessment:
+        return self.assessment.for_beam(self.assessment.beam.model_copy(update={"parts": parts}))
 
     def at_stations(self, jumps: list[float], corners: Floats | None, at: float | None) -> Actions:
         actions = self._solved.at(self._stations.with_more(jumps if at is None else [*jumps, at], corners))
-        actions.silence(scope.idle_stations(self.setting, actions, self.bars))
+        actions.silence(scope.idle_stations(self.assessment, actions, self.bars))
         return actions
 
 
@@ -89,41 +90,43 @@ _existing = lru_cache(_REMEMBERED)(_Existing)
 
 @lru_cache(_REMEMBERED)
 def _bending(existing: _Existing, parts: Parts, at: float | None) -> tuple[Half, list[Bending]]:
-    setting, bars = existing.with_parts(parts), existing.bars
-    plates = plate_runs(setting)
+    assessment, bars = existing.with_parts(parts), existing.bars
+    plates = plate_runs(assessment)
     jumps = [x for run in bars for x in run.jumps()] + [x for run in plates for x in run.jumps()]
     actions = existing.at_stations(jumps, None, at)
-    bending = both_signs(setting, actions.x, actions.bonding_moment, bars, plates)
+    bending = both_signs(assessment, actions.x, actions.bonding_moment, bars, plates)
     sides = list(zip(bending, actions.moment, strict=True))
     curves = [flexure.strength_curve(*side) for side in sides]
     warnings = [
         note for side, curve in zip(bending, curves, strict=True) for note in flexure.advice(side, curve.demand)
     ]
-    if crossed := diagonals(setting):
+    if crossed := diagonals(assessment):
         curves = [crossed.added_to(curve, moment) for curve, moment in zip(curves, actions.moment, strict=True)]
-    if setting.design:
+    if assessment.design:
         curves += [curve for side in sides for curve in steel_limit(*side)]
         plated = [side for side in sides if side[0].strengthened is not side[0].bare]
         curves += [flexure.limit_curve(*side) for side in plated]
         curves += [curve for side in plated for curve in ServiceStresses(*side).curves()]
         if bars:
-            deflections = Deflections(setting, actions, bending)
+            deflections = Deflections(assessment, actions, bending)
             curves += deflections.curves()
             warnings += deflections.advice()
     curves = merged(curves)
     return Half(
-        actions, curves, records(curves, setting.beam.length), [*warnings, *flexure.cap_advice(bending[0])]
+        actions, curves, records(curves, assessment.beam.length), [*warnings, *flexure.cap_advice(bending[0])]
     ), bending
 
 
 @lru_cache(_REMEMBERED)
 def _shear(existing: _Existing, parts: Parts, at: float | None, horizon: float) -> tuple[Half, Shear]:
-    setting = existing.with_parts(parts)
-    actions = existing.at_stations([], kinks(setting, existing.steel), at)
-    shear = Shear(Cracks(setting, actions, existing.steel, horizon), actions.x)
+    assessment = existing.with_parts(parts)
+    actions = existing.at_stations([], kinks(assessment, existing.steel), at)
+    shear = Shear(Cracks(assessment, actions, existing.steel, horizon), actions.x)
     detailing = Detailing(shear)
-    curves = merged([shear.strength_curve(), *([shear.limit_curve()] if setting.design else []), *detailing.curves()])
-    return Half(actions, curves, records(curves, setting.beam.length), list(detailing.advice())), shear
+    curves = merged(
+        [shear.strength_curve(), *([shear.limit_curve()] if assessment.design else []), *detailing.curves()]
+    )
+    return Half(actions, curves, records(curves, assessment.beam.length), list(detailing.advice())), shear
 
 
 @cache
@@ -152,7 +155,7 @@ class Halves:
         common = _without(self._for_bending, _is_for_bending)
         bare = beam.model_copy(update={"parts": common, "studies": _only(beam.studies.concrete_law), "name": ""})
         self._existing, self._at = _existing(bare, code, basis), at
-        self.setting = self._existing.setting
+        self.assessment = self._existing.assessment
 
     def bending(self) -> tuple[Half, list[Bending]]:
         return _bending(self._existing, self._for_bending, self._at)

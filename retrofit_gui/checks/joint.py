@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass, replace
 
-from retrofit_gui.checks.outcome import Outcome
 from retrofit_gui.checks.records import LIMIT, Advice, Check, Mode, Status
 from retrofit_gui.checks.scope import weak_concrete
-from retrofit_gui.codes import aci440, research
+from retrofit_gui.checks.verdict import Outcome
+from retrofit_gui.codes import research
+from retrofit_gui.codes.frp import aci440
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.bond import Joint
 from retrofit_gui.model.joint import BondJoint

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from retrofit_gui.checks.actions import Actions, concentrated_loads
-from retrofit_gui.checks.development import BarRun
-from retrofit_gui.checks.faces import support_faces
+from retrofit_gui.checks.actions.effects import Actions, concentrated_loads
+from retrofit_gui.checks.actions.faces import support_faces
+from retrofit_gui.checks.anchorage.development import BarRun
+from retrofit_gui.checks.assessment import NEGLIGIBLE, SIGNS, Assessment
 from retrofit_gui.checks.given.places import point_loads
 from retrofit_gui.checks.records import Advice, Check, Status
-from retrofit_gui.checks.setting import NEGLIGIBLE, SIGNS, Setting
-from retrofit_gui.codes import aci440
+from retrofit_gui.codes.frp import aci440
 from retrofit_gui.codes.rules import OWN
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Flags, places_of
@@ -34,16 +34,16 @@ class Deep(NamedTuple):
     decisive: bool
 
 
-def deep_regions(setting: Setting, actions: Actions, growth: float = 1.0) -> Iterator[Deep]:
+def deep_regions(assessment: Assessment, actions: Actions, growth: float = 1.0) -> Iterator[Deep]:
     """A load near a support is decisive only if it brings most of that support's shear, with the live load
     multiplied by `growth`.
 
     A coupling beam, and an end that stands alone, have rules of their own.
     """
-    beam, height = setting.beam, setting.height
+    beam, height = assessment.beam, assessment.height
     if type(beam) is not Beam:
         return
-    for bay in setting.bays:
+    for bay in assessment.bays:
         start, end = bay.clear
         cantilever = len(beam.supports) == 1 and bay.end - bay.start >= beam.length / 2
         if end - start <= (2 * height * cantilever if bay.overhangs else 4 * height) and end > start:
@@ -51,13 +51,13 @@ def deep_regions(setting: Setting, actions: Actions, growth: float = 1.0) -> Ite
             yield Deep((start, end), message, True)
     extents = [load.extent(beam.length) for load in concentrated_loads(beam) if not isinstance(load, Couple)]
     extents = [(x, x) for x in point_loads(beam)] if beam.forces else extents
-    for face in support_faces(setting) if extents else ():
+    for face in support_faces(assessment) if extents else ():
         (start, end), way = face.bay.clear, face.direction
         # A load on the far face goes into that support, but one on a free end does not.
         reach = min(2 * height, end - start - (0 if face.bay.overhangs else 1e-6))
         near = [extent for extent in extents if 0 < way * (sum(extent) / 2 - face.x) <= reach]
         if near:
-            grown = [row | {"live": growth * row.get("live", 0.0)} for row in setting.combinations]
+            grown = [row | {"live": growth * row.get("live", 0.0)} for row in assessment.combinations]
             shear = np.maximum(actions.shear[way < 0].signed(grown), 0.0)
             farthest = max(way * (x - face.x) for extent in near for x in extent)
             at_face, past = np.interp(face.x + way * np.array([2e-6, farthest + 2e-6]), actions.x, shear, 0.0, 0.0)
@@ -66,41 +66,41 @@ def deep_regions(setting: Setting, actions: Actions, growth: float = 1.0) -> Ite
             yield Deep((first, last), message, bool(past < at_face / 2))
 
 
-def turns_deep(setting: Setting, actions: Actions, growth: float) -> bool:
+def turns_deep(assessment: Assessment, actions: Actions, growth: float) -> bool:
     """Whether so much more live load would call for a truss that is not needed now."""
-    now, then = (deep_regions(setting, actions, times) for times in (1.0, growth))
+    now, then = (deep_regions(assessment, actions, times) for times in (1.0, growth))
     return any(later.decisive and not deep.decisive for deep, later in zip(now, then, strict=True))
 
 
-def idle_stations(setting: Setting, actions: Actions, bars: list[BarRun]) -> Flags:
+def idle_stations(assessment: Assessment, actions: Actions, bars: list[BarRun]) -> Flags:
     """Where an overhang asks nothing of its bars: over a bearing, or at a nearly unloaded tip beyond their end."""
     x, idle = actions.x, np.zeros(len(actions.x), dtype=bool)
-    for bay in (bay for bay in setting.bays if bay.overhangs):
+    for bay in (bay for bay in assessment.bays if bay.overhangs):
         inside = (x > bay.start) & (x < bay.end)
         if bay.clear[0] == bay.clear[1]:
             idle |= inside
         elif not any(isinf(run.end if bay.left else run.start) for run in bars):
-            trace = NEGLIGIBLE * min(map(setting.cracking_moment, SIGNS))
+            trace = NEGLIGIBLE * min(map(assessment.cracking_moment, SIGNS))
             moment, shear = (
-                [e.envelope(setting.combinations) for e in pair] for pair in (actions.moment, actions.shear)
+                [e.envelope(assessment.combinations) for e in pair] for pair in (actions.moment, actions.shear)
             )
-            idle |= inside & (np.maximum(*moment) < trace) & (np.maximum(*shear) < 5 * trace / setting.height)
+            idle |= inside & (np.maximum(*moment) < trace) & (np.maximum(*shear) < 5 * trace / assessment.height)
     return idle
 
 
-def uplift(setting: Setting, actions: Actions) -> Iterator[Advice]:
-    forces = actions.uplift.envelope(setting.combinations)
+def uplift(assessment: Assessment, actions: Actions) -> Iterator[Advice]:
+    forces = actions.uplift.envelope(assessment.combinations)
     for position in places_of(forces > 0).tolist():
-        if setting.beam.supports[position].kind == "pin":
+        if assessment.beam.supports[position].kind == "pin":
             message = Msg(
                 "The beam lifts off it with {force}. Check that it is held down.", force=Q(forces[position], FORCE)
             )
             yield Advice(message, ref=Ref("supports", position))
 
 
-def deep_spans(setting: Setting, actions: Actions) -> Iterator[Advice]:
-    for deep in deep_regions(setting, actions):
-        if deep.decisive and not setting.beam.forces:
+def deep_spans(assessment: Assessment, actions: Actions) -> Iterator[Advice]:
+    for deep in deep_regions(assessment, actions):
+        if deep.decisive and not assessment.beam.forces:
             message = Msg(
                 "{region} Plane sections do not hold there, so it is checked by strut-and-tie. Review the truss.",
                 region=deep.description,
@@ -109,11 +109,11 @@ def deep_spans(setting: Setting, actions: Actions) -> Iterator[Advice]:
             message = Msg(
                 "{region} Plane sections do not hold there: check it by strut-and-tie.", region=deep.description
             )
-        yield Advice(message, setting.code.deep_rule)
+        yield Advice(message, assessment.code.deep_rule)
 
 
-def sideways(setting: Setting) -> Iterator[Check | Advice]:
-    beam, outline = setting.beam, setting.beam.section.outline()
+def sideways(assessment: Assessment) -> Iterator[Check | Advice]:
+    beam, outline = assessment.beam, assessment.beam.section.outline()
     symmetric = faces(outline).symmetric
     if beam.restrained:
         if not symmetric:
@@ -122,21 +122,21 @@ def sideways(setting: Setting) -> Iterator[Check | Advice]:
             )
             yield Advice(message, OWN)
         return
-    width = min(width_at(outline, 0.05 * setting.height), width_at(outline, 0.95 * setting.height))
-    if not symmetric or max(bay.end - bay.start for bay in setting.bays) > 50 * width:
+    width = min(width_at(outline, 0.05 * assessment.height), width_at(outline, 0.95 * assessment.height))
+    if not symmetric or max(bay.end - bay.start for bay in assessment.bays) > 50 * width:
         note = Msg("Unless it is held, this beam bends or buckles sideways, which is not checked. Brace it.")
-        rule = setting.code.bracing_rule if symmetric else OWN
+        rule = assessment.code.bracing_rule if symmetric else OWN
         yield Check("lateral_stability", Msg("Lateral stability"), "strength", Status.OUT_OF_SCOPE, rule, note=note)
 
 
-def substrate(setting: Setting) -> Iterator[Check]:
-    if setting.bond_holds:
+def substrate(assessment: Assessment) -> Iterator[Check]:
+    if assessment.can_bond:
         return
-    bonded = [part for _ref, part in setting.active(PartBase) if part.added and not isinstance(part, Anchors)]
+    bonded = [part for _ref, part in assessment.active(PartBase) if part.added and not isinstance(part, Anchors)]
     if all(isinstance(part, FrpWrap) and part.scheme == "full" for part in bonded):
         return
     yield weak_concrete(
-        setting.beam.concrete.fc,
+        assessment.beam.concrete.fc,
         Msg("The concrete is too weak to bond to. Only full wraps are counted. Use those, or confirm f'c with cores."),
     )
 
@@ -162,12 +162,12 @@ def weak_concrete(fc: float, note: Msg) -> Check:
     )
 
 
-def general_advice(setting: Setting) -> Iterator[Advice]:
-    beam, section = setting.beam, setting.beam.section
+def general_advice(assessment: Assessment) -> Iterator[Advice]:
+    beam, section = assessment.beam, assessment.beam.section
     if not beam.loads and not beam.forces and type(beam) is Beam:
         yield Advice(Msg("The beam has no applied loads. Add them."))
     for position, support in enumerate(beam.supports):
-        if support.indirect and setting.design:
+        if support.indirect and assessment.design:
             message = Msg("The hanger stirrups that lift its reaction are not checked. Check them separately.")
             yield Advice(message, ref=Ref("supports", position))
     for position, part in enumerate(beam.parts):
@@ -187,22 +187,22 @@ def general_advice(setting: Setting) -> Iterator[Advice]:
                 Msg("It is taken as closed round the section. If its ends are free, make it a U-wrap."), ref=ref
             )
     if isinstance(section, Tee | Ell):
-        spans = [bay.clear[1] - bay.clear[0] for bay in setting.bays if not bay.overhangs]
-        if spans and section.flange_width > (width := setting.code.effective_flange(section, min(spans))) + 1e-6:
+        spans = [bay.clear[1] - bay.clear[0] for bay in assessment.bays if not bay.overhangs]
+        if spans and section.flange_width > (width := assessment.code.effective_flange(section, min(spans))) + 1e-6:
             message = Msg(
                 "The flange is counted in full, though it is wider than the effective {width}. Consider narrowing it.",
                 width=Q(width, LENGTH),
             )
-            yield Advice(message, setting.code.flange_rule)
-    if setting.design and (web := faces(section.outline())).web_top == 0 and web.web_bottom < section.height:
+            yield Advice(message, assessment.code.flange_rule)
+    if assessment.design and (web := faces(section.outline())).web_top == 0 and web.web_bottom < section.height:
         message = Msg(
             "The loads are taken to act on top. If they bear on the lower flange, mark the supports as indirect, and "
             "check the ledge and its hangers separately."
         )
-        yield Advice(message, setting.code.critical_section_rule)
-    if "seismic" in setting.cases and beam.sway is None:
+        yield Advice(message, assessment.code.critical_section_rule)
+    if "seismic" in assessment.cases and beam.sway is None:
         yield Advice(Msg("Seismic detailing and capacity design are not checked. Check the hinge zones separately."))
-    for ref, plate in setting.active(Flexural):
+    for ref, plate in assessment.active(Flexural):
         start, end = plate.extent(beam.length)
         if any(plate.runs_on(beam.length)):
             yield Advice(Msg("Its anchorage beyond the member's end is not checked. Design it separately."), ref=ref)

@@ -2,8 +2,8 @@
 
 from math import floor
 
-from retrofit_gui.checks.outcome import Outcome
 from retrofit_gui.checks.records import Check, ratio_text
+from retrofit_gui.checks.verdict import Outcome
 from retrofit_gui.i18n import _
 from retrofit_gui.model.units import SPAN, System
 

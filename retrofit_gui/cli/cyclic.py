@@ -10,13 +10,13 @@ from typing import Any, TypeVar
 
 from pydantic import ValidationError
 
-from retrofit_gui.checks.cyclic import analyse_record
 from retrofit_gui.cli import cyclic_output as output
 from retrofit_gui.cli.cyclic_columns import picks
 from retrofit_gui.files import documents, sheets
 from retrofit_gui.files.records import make_record, picked_points
 from retrofit_gui.files.tables import read_table
 from retrofit_gui.i18n import _
+from retrofit_gui.laboratory.cyclic import analyse_record
 from retrofit_gui.model.cyclic import Record
 from retrofit_gui.model.fields import Frozen, labels
 from retrofit_gui.model.messages import Invalid, Msg

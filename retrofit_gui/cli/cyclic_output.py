@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from retrofit_gui.checks.cyclic import YIELD_RULES, Analysis, Side
+from retrofit_gui.laboratory.cyclic import YIELD_RULES, Analysis, Side
 from retrofit_gui.mechanics.hysteresis import Point
 from retrofit_gui.model.protocol import Protocol
 from retrofit_gui.model.units import System

@@ -8,11 +8,11 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
-from retrofit_gui.checks.design import wording
-from retrofit_gui.checks.design.brief import Brief
-from retrofit_gui.checks.design.suggest import Option, Suggestion, applied, suggest_all
 from retrofit_gui.checks.records import Status
 from retrofit_gui.cli import output
+from retrofit_gui.design import wording
+from retrofit_gui.design.brief import Brief
+from retrofit_gui.design.suggest import Option, Suggestion, applied, suggest_all
 from retrofit_gui.files import documents, user_catalogue
 from retrofit_gui.files.attachments import read_project
 from retrofit_gui.i18n import _

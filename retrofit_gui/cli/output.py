@@ -4,8 +4,8 @@ from math import isfinite
 from typing import Any
 
 from retrofit_gui.checks.engine import check_member
-from retrofit_gui.checks.outcome import Outcome
 from retrofit_gui.checks.records import Check, ratio_text
+from retrofit_gui.checks.verdict import Outcome
 from retrofit_gui.checks.wording import amount, growth_text, place
 from retrofit_gui.i18n import _
 from retrofit_gui.model.project import Member, Project

@@ -15,9 +15,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def _predict(arguments: argparse.Namespace) -> bool:
-    from retrofit_gui.checks.validation.predictions import predict, summary
     from retrofit_gui.files.sheets import as_csv
     from retrofit_gui.files.specimens import read_specimens
+    from retrofit_gui.laboratory.predictions import predict, summary
 
     table = read_specimens(arguments.file)
     found = list(predict(table.layout, table.rows))

@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from functools import lru_cache
 
-from retrofit_gui.codes.aci318 import Aci318
-from retrofit_gui.codes.aci318_14 import Aci318Edition14
-from retrofit_gui.codes.aci318_19 import Aci318Edition19
-from retrofit_gui.codes.e060 import E060
-from retrofit_gui.codes.en1992 import Eurocode
-from retrofit_gui.codes.nsr10 import Nsr10
-from retrofit_gui.codes.ntc import Ntc1993, Ntc2004, Ntc2017, Ntc2023
+from retrofit_gui.codes.concrete.aci318 import Aci318
+from retrofit_gui.codes.concrete.aci318_14 import Aci318Edition14
+from retrofit_gui.codes.concrete.aci318_19 import Aci318Edition19
+from retrofit_gui.codes.concrete.e060 import E060
+from retrofit_gui.codes.concrete.en1992 import Eurocode
+from retrofit_gui.codes.concrete.nsr10 import Nsr10
+from retrofit_gui.codes.concrete.ntc import Ntc1993, Ntc2004, Ntc2017, Ntc2023
 from retrofit_gui.model.national import Adopted, CodeId, CodeKey, National
 
 Code = Aci318

@@ -7,7 +7,6 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from retrofit_gui.checks.studies.stress_field import StressField
 from retrofit_gui.drawing.exhibits import LINE, Exhibit, crack_shapes
 from retrofit_gui.drawing.graphs import Axis, Graph, Trace
 from retrofit_gui.drawing.shapes import Frame, Lines, Pen, Raster, Shape, Text
@@ -17,6 +16,7 @@ from retrofit_gui.model import units as u
 from retrofit_gui.model.beam import Beam, Ref
 from retrofit_gui.model.messages import Msg, Q
 from retrofit_gui.model.parts.base import Transverse
+from retrofit_gui.studies.stress_field import StressField
 
 QUANTITIES = {
     "major": N_("Principal tension"),

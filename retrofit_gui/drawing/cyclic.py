@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from retrofit_gui.checks.cyclic import Analysis, Loops
 from retrofit_gui.drawing.chart import legend
 from retrofit_gui.drawing.figures import Series
 from retrofit_gui.drawing.graphs import Axis, Graph, Trace
 from retrofit_gui.drawing.shapes import Ink, Pen, Shape, text_width
 from retrofit_gui.i18n import _
+from retrofit_gui.laboratory.cyclic import Analysis, Loops
 from retrofit_gui.mechanics.arrays import Floats
 from retrofit_gui.mechanics.hysteresis import Cycle
 from retrofit_gui.mechanics.thinning import thinned

@@ -6,13 +6,9 @@ from functools import lru_cache, partial
 
 import numpy as np
 
+from retrofit_gui.checks.assessment import SAGGING
 from retrofit_gui.checks.engine import Result
 from retrofit_gui.checks.given.needs import require
-from retrofit_gui.checks.setting import SAGGING
-from retrofit_gui.checks.studies import NoAnswer
-from retrofit_gui.checks.studies.across_crack import LIMITS, Crack, diagonal_crack, strips_cut
-from retrofit_gui.checks.studies.along_plate import AlongPlate, end_stresses
-from retrofit_gui.checks.studies.response import load_deflection, section_response
 from retrofit_gui.codes import research
 from retrofit_gui.drawing.figures import EXISTING, STRENGTHENED
 from retrofit_gui.drawing.graphs import Axis, Graph, Trace
@@ -22,11 +18,14 @@ from retrofit_gui.i18n import _
 from retrofit_gui.mechanics.bond import BondProfile
 from retrofit_gui.model import units as u
 from retrofit_gui.model.beam import Beam, Ref
-from retrofit_gui.model.messages import Msg, Q
+from retrofit_gui.model.messages import Msg, NoAnswer, Q
 from retrofit_gui.model.notches import Side
 from retrofit_gui.model.parts import SteelStraps
 from retrofit_gui.model.parts.flexural import FacePlate, Flexural
 from retrofit_gui.model.studies import BondLaw, Plotted
+from retrofit_gui.studies.across_crack import LIMITS, Crack, diagonal_crack, strips_cut
+from retrofit_gui.studies.along_plate import AlongPlate, end_stresses
+from retrofit_gui.studies.response import load_deflection, section_response
 
 ZONE_INKS: tuple[Ink, ...] = ("pass", "near", "fail")
 LINE, SECOND_LINE = Pen("text", 1.3), Pen("accent", 1.3)

@@ -3,11 +3,10 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from retrofit_gui.checks.assessment import SAGGING
 from retrofit_gui.checks.engine import Result, section_at, strength_at
-from retrofit_gui.checks.outcome import Outcome
 from retrofit_gui.checks.records import Advice, Check, Status, ratio_text
-from retrofit_gui.checks.setting import SAGGING
-from retrofit_gui.checks.studies import NoAnswer
+from retrofit_gui.checks.verdict import Outcome
 from retrofit_gui.checks.wording import growth_text
 from retrofit_gui.drawing.exhibits import Exhibit
 from retrofit_gui.drawing.figures import Figure, Sides
@@ -17,7 +16,7 @@ from retrofit_gui.drawing.shapes import Frame, Ink, Shape, Text
 from retrofit_gui.drawing.status import status_ink
 from retrofit_gui.i18n import _
 from retrofit_gui.model.beam import Ref
-from retrofit_gui.model.messages import Msg
+from retrofit_gui.model.messages import Msg, NoAnswer
 from retrofit_gui.model.parts import Truss
 from retrofit_gui.model.units import MOMENT, System
 

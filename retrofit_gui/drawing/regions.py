@@ -14,7 +14,7 @@ from retrofit_gui.checks.regions.dapped import TITLES, Cracks
 from retrofit_gui.checks.regions.prestress import Prestress
 from retrofit_gui.checks.regions.rows import Row, utilisation
 from retrofit_gui.checks.regions.trusses import Region
-from retrofit_gui.codes import coupling, pci
+from retrofit_gui.codes.concrete import coupling, pci
 from retrofit_gui.drawing.exhibits import Exhibit
 from retrofit_gui.drawing.figures import EXISTING, STRENGTHENED
 from retrofit_gui.drawing.graphs import Axis, Graph, Trace
@@ -114,7 +114,7 @@ def truss_exhibit(result: Result, region: Region, units: System) -> Exhibit:
 
 def _crack_shapes(cracks: Cracks, units: System, frame: Frame) -> Iterator[Shape]:
     """Cracks 1 and 2 share a plane, and are drawn a little apart."""
-    labels, height = Labels(), cracks.setting.height
+    labels, height = Labels(), cracks.assessment.height
     for number, rows in cracks.rows.items():
         start, end = cracks.lines[number]
         end = (
@@ -134,7 +134,7 @@ def _crack_shapes(cracks: Cracks, units: System, frame: Frame) -> Iterator[Shape
         x, y = frame.point(tip.real, tip.imag)
         places = [(x + right + way * step, y + down + outward * rise) for rise in (0, 14) for step in (0, 22, 44)]
         labels.add(f"{number}: {used_text(used)}", ink_for(used), places)
-    yield from (*given_forces(cracks.setting.beam, frame, units), *labels.shapes)
+    yield from (*given_forces(cracks.assessment.beam, frame, units), *labels.shapes)
 
 
 def crack_exhibit(result: Result, cracks: Cracks, units: System) -> Exhibit:
@@ -174,7 +174,7 @@ def crack_exhibit(result: Result, cracks: Cracks, units: System) -> Exhibit:
         }
         notes.append(Msg("The prestress gives {corner} at the corner and {face} on the flush face.", **stresses))
     texts = [*(note.text(units) for note in notes), f"{pci.CRACKS.text()}; {pci.CORBEL.clause}; {pci.PONCE.text()}."]
-    focus = _focus(result, *sorted((nib.at(-nib.projection, 0).real, nib.at(0.4 * cracks.setting.height, 0).real)))
+    focus = _focus(result, *sorted((nib.at(-nib.projection, 0).real, nib.at(0.4 * cracks.assessment.height, 0).real)))
     title = _("{mark}: the five cracks of a dapped end").format(mark=nib.ref.mark)
     return Exhibit(title, texts, [], table, partial(_crack_shapes, cracks, units), focus=focus)
 

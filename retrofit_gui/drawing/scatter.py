@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from math import ceil, cos, floor, log10, pi, sin
 
-from retrofit_gui.checks.validation.predictions import Prediction, statistics
 from retrofit_gui.drawing.shapes import THIN, Ink, Lines, Pen, Point, Shape, Text, rectangle, text_width
 from retrofit_gui.i18n import _
+from retrofit_gui.laboratory.predictions import Prediction, statistics
 from retrofit_gui.model.units import System, format_number
 
 # Each group has a colour, a number of corners and a turn, so that colour is not the only signal.

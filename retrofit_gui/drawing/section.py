@@ -8,8 +8,8 @@ from math import ceil
 
 from shapely import Point, Polygon
 
-from retrofit_gui.checks.bending import Bending
-from retrofit_gui.checks.setting import SAGGING
+from retrofit_gui.checks.assessment import SAGGING
+from retrofit_gui.checks.flexure.section import Bending
 from retrofit_gui.drawing.elevation import HEIGHT, owned, stacking_order
 from retrofit_gui.drawing.layout import LINE_HEIGHT, spread_within
 from retrofit_gui.drawing.parts import in_section, ink_of
@@ -178,7 +178,7 @@ def _resultants(forces: dict[_Layer, float], most: int) -> dict[_Layer, float]:
 
 def failure_diagram(bending: Bending, station: int, width: float, height: float, units: System) -> list[Shape]:
     """Strains and forces at the section's nominal strength, side by side, with the top face at the top."""
-    strength, depth = bending.governing(station), bending.setting.height
+    strength, depth = bending.governing(station), bending.assessment.height
     state, layers = strength.state, strength.layers
     axis, curvature = float(state.axis[station]), float(state.curvature[station])
     rows = [row for row, area in enumerate(layers.area[:, station]) if area > 0]

@@ -1,7 +1,7 @@
 """The words on a drawing for the site: whether it may be built, what is there already, and how to install."""
 
-from retrofit_gui.checks.outcome import Outcome
 from retrofit_gui.checks.records import Status
+from retrofit_gui.checks.verdict import Outcome
 from retrofit_gui.i18n import N_, _
 from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.bill import added_parts

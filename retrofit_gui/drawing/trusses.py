@@ -79,7 +79,7 @@ def _source(beam: Beam, x: float) -> Ref | None:
 def _forces(solved: Solved, frame: Frame, units: System, labels: Labels) -> Iterator[Shape]:
     """The greatest on each node that is not held."""
     greatest: list[complex] = [max(forces, key=abs) for forces in solved.loading.loads.forces.tolist()]
-    beam, least = solved.setting.beam, 1e-3 * max(map(abs, greatest))
+    beam, least = solved.assessment.beam, 1e-3 * max(map(abs, greatest))
     for node, force in zip(solved.part.nodes, greatest, strict=True):
         if node.role == "held" or abs(force) < least or not force:
             continue

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from math import isnan
 from pathlib import Path
 
-from retrofit_gui.checks.validation.layouts import LAYOUTS, Layout, Row
 from retrofit_gui.files import documents
 from retrofit_gui.files.cells import GAPS, PLAIN, SPACES, SUMMING, decimal_mark, number
 from retrofit_gui.files.grids import Cell, Grid, read_grids
+from retrofit_gui.laboratory.layouts import LAYOUTS, Layout, Row
 from retrofit_gui.model.messages import Invalid, Msg
 
 _NOTES = 40

@@ -5,8 +5,8 @@ from contextlib import suppress
 from dataclasses import replace
 
 from retrofit_gui.checks.engine import analyse
-from retrofit_gui.checks.validation.predictions import Prediction, estimates
 from retrofit_gui.files.examples import EXAMPLES
+from retrofit_gui.laboratory.predictions import Prediction, estimates
 from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.catalogue import frp_system
 from retrofit_gui.model.messages import Invalid, Msg

@@ -9,11 +9,12 @@ from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
 from retrofit_gui.checks.processes import sweep_seldom
-from retrofit_gui.gui import settings, theme
+from retrofit_gui.gui import settings
 from retrofit_gui.gui.document import Document
 from retrofit_gui.gui.safety.custody import abandoned
 from retrofit_gui.gui.safety.errors import Net
-from retrofit_gui.gui.window import Window
+from retrofit_gui.gui.widgets import theme
+from retrofit_gui.gui.window.main import Window
 from retrofit_gui.i18n import _, set_language
 from retrofit_gui.paths import RESOURCES
 

@@ -11,7 +11,7 @@ from PySide6.QtCore import QObject, QSocketNotifier, QTimer, Signal
 
 from retrofit_gui.checks.processes import cores, without_main
 from retrofit_gui.gui.answering import Question, Reply, Request, packed, received, serve
-from retrofit_gui.gui.turns import Turns
+from retrofit_gui.gui.update_queue import UpdateQueue
 from retrofit_gui.i18n import current_language
 from retrofit_gui.model.deltas import deltas
 from retrofit_gui.model.project import Member, Project
@@ -81,17 +81,17 @@ class Checker(QObject):
     gave_up = Signal()  # The questions that were waiting must be asked again, and answered in this process.
     late_changed = Signal()
 
-    def __init__(self, turns: Turns, parent: QObject) -> None:
+    def __init__(self, updates: UpdateQueue, parent: QObject) -> None:
         super().__init__(parent)
         self.is_late = False  # Whether the results shown are older than the drawing by more than a blink.
-        self._turns = turns
+        self._updates = updates
         self._line: _Line | None = None
         self._subject: tuple[Project, Member] | None = None
         self._waiting: dict[Taker, Question] = {}
         self._abandoned = self._failed = False
         self._late = QTimer(self, singleShot=True, interval=_LATE_MS)
         self._late.timeout.connect(self._turn_late)
-        turns.frame_ended.connect(self._send)
+        updates.frame_ended.connect(self._send)
 
     @property
     def process(self) -> "BaseProcess | None":
@@ -124,7 +124,7 @@ class Checker(QObject):
     def ask(self, project: Project, member: Member, question: Question, then: Taker) -> None:
         """The question and its answer must pickle."""
         self._subject, self._waiting[then] = (project, member), question
-        if not self._turns.in_frame:
+        if not self._updates.in_frame:
             self._send()
 
     def forget(self) -> None:
@@ -172,6 +172,6 @@ class Checker(QObject):
             behind = self.is_busy or bool(self._waiting)
             self._set_late(behind and not self._late.isActive())
             (self._late.start if behind else self._late.stop)()
-            with self._turns.in_one_frame():
+            with self._updates.in_one_frame():
                 for taker, answer in answers.items():
                     taker(answer)

@@ -14,9 +14,9 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from shiboken6 import isValid
 
 from retrofit_gui.checks.engine import Result, check_beam, check_member
-from retrofit_gui.checks.outcome import Outcome
+from retrofit_gui.checks.verdict import Outcome
 from retrofit_gui.gui.checker import Checker
-from retrofit_gui.gui.turns import Turns
+from retrofit_gui.gui.update_queue import UpdateQueue
 from retrofit_gui.model.beam import GROUPS, Beam, Ref
 from retrofit_gui.model.deltas import applied, deltas
 from retrofit_gui.model.edits import with_rows_following
@@ -94,8 +94,8 @@ class Document(QObject):
         super().__init__()
         self.history = QUndoStack(self)
         self.history.indexChanged.connect(self._stepped)
-        self.turns = Turns(self)
-        self.checker = Checker(self.turns, self)
+        self.updates = UpdateQueue(self)
+        self.checker = Checker(self.updates, self)
         self.checker.gave_up.connect(self._check_here)
         self.path: Path | None = None
         self.is_open = self._replaying = False
@@ -199,9 +199,9 @@ class Document(QObject):
         self.state, self.faulty = state, None
         self.cursor = min(self.cursor, self.beam.length)
         if self.in_gesture:
-            self.turns.frame(self.changed.emit)
+            self.updates.frame(self.changed.emit)
         else:
-            self.turns.forget()
+            self.updates.forget()
             self.checker.forget()
             self.changed.emit()
 

@@ -8,9 +8,8 @@ from typing import Any
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
-from retrofit_gui.checks.studies import NoAnswer
 from retrofit_gui.i18n import _
-from retrofit_gui.model.messages import Invalid
+from retrofit_gui.model.messages import Invalid, NoAnswer
 from retrofit_gui.model.problems import BadInput
 
 Progress = Callable[[float], None]

@@ -25,10 +25,10 @@ from retrofit_gui.checks.processes import cores
 from retrofit_gui.files.examples import EXAMPLES
 from retrofit_gui.gui import settings
 from retrofit_gui.gui.app import Session
-from retrofit_gui.gui.manual import Manual
-from retrofit_gui.gui.report_dialog import ReportDialog
-from retrofit_gui.gui.section_import import SectionImport
-from retrofit_gui.gui.window import Window
+from retrofit_gui.gui.dialogs.manual import Manual
+from retrofit_gui.gui.dialogs.report import ReportDialog
+from retrofit_gui.gui.dialogs.section_import import SectionImport
+from retrofit_gui.gui.window.main import Window
 from retrofit_gui.i18n import LANGUAGES, _
 from retrofit_gui.model.project import Member, Project
 from retrofit_gui.paths import MANUAL, RESOURCES

@@ -54,3 +54,11 @@ class Invalid(ValueError):
         super().__init__(printable(message.text()))
         self.message = message
         self.path = path
+
+
+class NoAnswer(Exception):
+    """A calculation that cannot be made. It says why, and no number is shown."""
+
+    def __init__(self, reason: Msg) -> None:
+        super().__init__(reason.text())
+        self.reason = reason

@@ -54,7 +54,7 @@ class Side:
         top, bottom = self.faces(x := min(max(x, 0.0), self.length))
         return complex(x, min(max(depth, top), bottom))
 
-    def holds(self, point: complex) -> bool:
+    def contains(self, point: complex) -> bool:
         top, bottom = self.faces(point.real)
         return -1e-6 <= point.real <= self.length + 1e-6 and top - 1e-6 <= point.imag <= bottom + 1e-6
 
@@ -66,7 +66,7 @@ class Side:
         """The longest stretch of a segment that lies in the concrete."""
         found = [meeting(start, end - start, *edge) for edge in self._edges]
         cuts = sorted({0.0, 1.0, *(hit[0] for hit in found if hit and 0 < hit[0] < 1 and 0 <= hit[1] <= 1)})
-        inside = [(a, b) for a, b in pairwise(cuts) if self.holds(start + (end - start) * (a + b) / 2)]
+        inside = [(a, b) for a, b in pairwise(cuts) if self.contains(start + (end - start) * (a + b) / 2)]
         if not inside:
             return None
         first, last = max(inside, key=lambda stretch: stretch[1] - stretch[0])
@@ -74,7 +74,7 @@ class Side:
 
     def room(self, point: complex, across: complex) -> float:
         """The widest band centred on `point` along the unit vector `across`. The member's two ends do not limit it."""
-        if not self.holds(point):
+        if not self.contains(point):
             return 0.0
         edges = [(a, b) for a, b in self._edges if not (a.real == b.real and a.real in (0, self.length))]
         found = [meeting(point, across, *edge) for edge in edges]

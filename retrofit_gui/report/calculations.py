@@ -7,8 +7,8 @@ from weakref import WeakKeyDictionary
 
 from reportlab.platypus import Flowable
 
-from retrofit_gui.checks.outcome import Outcome
 from retrofit_gui.checks.records import Check, ratio_text
+from retrofit_gui.checks.verdict import Outcome
 from retrofit_gui.checks.wording import amount, conclusion, heading, place
 from retrofit_gui.codes.rules import Rule
 from retrofit_gui.codes.working import Heading, Sheet, Step

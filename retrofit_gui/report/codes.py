@@ -5,13 +5,11 @@ from collections.abc import Iterator, Sequence
 
 from reportlab.platypus import CondPageBreak, Flowable, KeepTogether
 
-from retrofit_gui.checks import comparison
 from retrofit_gui.checks.engine import Result
-from retrofit_gui.checks.outcome import Outcome
 from retrofit_gui.checks.records import Status
-from retrofit_gui.checks.studies import german
+from retrofit_gui.checks.verdict import Outcome
 from retrofit_gui.codes import CODES
-from retrofit_gui.codes.en1992 import Eurocode
+from retrofit_gui.codes.concrete.en1992 import Eurocode
 from retrofit_gui.codes.rules import Standing
 from retrofit_gui.drawing.status import status_ink
 from retrofit_gui.i18n import _
@@ -20,6 +18,7 @@ from retrofit_gui.model.national import National
 from retrofit_gui.model.project import Project
 from retrofit_gui.report.calculations import working
 from retrofit_gui.report.style import BODY, CELL, HEADING, SMALL, bold, plain, table
+from retrofit_gui.studies import comparison, german
 
 
 def national_parameters(national: National) -> Flowable:
@@ -73,7 +72,7 @@ def compared(result: Result, project: Project) -> Iterator[Flowable]:
         yield from (
             CondPageBreak(180),
             plain(german.TITLE.text(), HEADING),
-            plain(german.caution(result.setting.code), BODY),
+            plain(german.caution(result.assessment.code), BODY),
         )
         for check in checks:
             yield from working(check, units)

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from reportlab.platypus import Flowable, KeepTogether, PageBreak, Spacer
 
-from retrofit_gui.checks.cyclic import DEFINITIONS, analyse_record
 from retrofit_gui.drawing import cyclic as graphs
 from retrofit_gui.drawing.cyclic import LEGEND_ROW, Specimen
 from retrofit_gui.drawing.graphs import Graph, graph_shapes
 from retrofit_gui.i18n import _
+from retrofit_gui.laboratory.cyclic import DEFINITIONS, analyse_record
 from retrofit_gui.model.cyclic import Laboratory
 from retrofit_gui.model.project import Project
 from retrofit_gui.model.units import System

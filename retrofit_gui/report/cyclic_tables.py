@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from math import floor, log10
 
-from retrofit_gui.checks.cyclic import DEFINITIONS, Analysis, Side
 from retrofit_gui.files import sheets
 from retrofit_gui.i18n import _
+from retrofit_gui.laboratory.cyclic import DEFINITIONS, Analysis, Side
 from retrofit_gui.model.cyclic import ENERGY, SECANT, Record
 from retrofit_gui.model.fields import labels
 from retrofit_gui.model.protocol import Protocol

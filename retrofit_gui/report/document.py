@@ -9,8 +9,8 @@ from reportlab.platypus import Flowable, NextPageTemplate, PageBreak
 
 from retrofit_gui.checks.engine import Result, check_member
 from retrofit_gui.checks.joint import JointResult
-from retrofit_gui.checks.outcome import Outcome
 from retrofit_gui.checks.records import Status
+from retrofit_gui.checks.verdict import Outcome
 from retrofit_gui.drawing.status import status_ink
 from retrofit_gui.files import attachments, documents
 from retrofit_gui.i18n import _, speaking

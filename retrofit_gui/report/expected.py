@@ -4,15 +4,15 @@ from collections.abc import Iterator
 
 from reportlab.platypus import Flowable
 
-from retrofit_gui.checks.expected import expected
-from retrofit_gui.checks.expected.estimate import Estimate
-from retrofit_gui.checks.expected.wording import DISCLAIMER, figures, tested
-from retrofit_gui.checks.outcome import Outcome
+from retrofit_gui.checks.verdict import Outcome
 from retrofit_gui.checks.wording import heading
 from retrofit_gui.i18n import _
 from retrofit_gui.model.units import System
 from retrofit_gui.report.calculations import sheet_rows
 from retrofit_gui.report.style import CELL, HEADING, SMALL, bold, plain, table
+from retrofit_gui.studies.expected import expected
+from retrofit_gui.studies.expected.estimate import Estimate
+from retrofit_gui.studies.expected.wording import DISCLAIMER, figures, tested
 
 
 def expected_strengths(result: Outcome, units: System) -> Iterator[Flowable]:

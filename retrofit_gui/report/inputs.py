@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from reportlab.platypus import Flowable
 
-from retrofit_gui.checks.actions import combination_text, self_weight
+from retrofit_gui.checks.actions.effects import combination_text, self_weight
 from retrofit_gui.checks.engine import Result
 from retrofit_gui.checks.given.summary import case_rows
 from retrofit_gui.i18n import _
@@ -70,7 +70,7 @@ def _given(result: Result, forces: Forces, units: System) -> Iterator[Flowable]:
     else:
         place = _("spans and supports") if forces.x is None else SPAN.text(forces.x, units, 5)
         yield table([[_("Section at"), place], [_("Typed"), _listing(forces, units)]], (1, 6), header=False)
-    used = [row for row in result.setting.combinations if not forces.roles().isdisjoint(row)]
+    used = [row for row in result.assessment.combinations if not forces.roles().isdisjoint(row)]
     text = _(
         "Combinations: {list}. The forces are taken as given: they are not patterned, and no self-weight is added."
     )
@@ -107,7 +107,7 @@ def inputs(result: Result, units: System) -> Iterator[Flowable]:
         rows.append(["", _("Self-weight"), "", f"{_('Dead')}: {LINE_LOAD.text(weight, units)}"])
     yield table(rows, shares)
 
-    combinations = "; ".join(map(combination_text, result.setting.combinations))
+    combinations = "; ".join(map(combination_text, result.assessment.combinations))
     yield plain(_("Combinations: {list}. Live load is patterned span by span.").format(list=combinations), BODY)
     actions = result.actions
     rows = [[_("Reactions, {unit}").format(unit=FORCE.unit(units)), *(_(CASE_NAMES[case]) for case in actions.cases)]]

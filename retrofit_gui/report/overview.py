@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from reportlab.platypus import Flowable, KeepTogether, Spacer
 
-from retrofit_gui.checks.coverage import sources
+from retrofit_gui.checks.code_scope import sources
 from retrofit_gui.checks.engine import Result
-from retrofit_gui.checks.outcome import Outcome
+from retrofit_gui.checks.verdict import Outcome
 from retrofit_gui.codes import CODES
-from retrofit_gui.codes.en1992 import Eurocode
+from retrofit_gui.codes.concrete.en1992 import Eurocode
 from retrofit_gui.codes.rules import Standing
 from retrofit_gui.i18n import _
 from retrofit_gui.model.project import Project

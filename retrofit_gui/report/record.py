@@ -6,7 +6,7 @@ from math import isclose, isfinite
 from typing import Any
 
 from retrofit_gui import __version__
-from retrofit_gui.checks.outcome import Outcome
+from retrofit_gui.checks.verdict import Outcome
 from retrofit_gui.files.documents import digest
 from retrofit_gui.i18n import current_language
 

@@ -7,8 +7,6 @@ from reportlab.platypus import Flowable, KeepTogether, Spacer
 
 from retrofit_gui.checks.engine import Result
 from retrofit_gui.checks.joint import JointResult
-from retrofit_gui.checks.studies import NoAnswer
-from retrofit_gui.checks.studies.stress_field import stress_field
 from retrofit_gui.drawing import exhibits
 from retrofit_gui.drawing.contours import Contours, stress_exhibit
 from retrofit_gui.drawing.elevation import body
@@ -18,6 +16,7 @@ from retrofit_gui.drawing.joint import joint_exhibit, joint_sketch
 from retrofit_gui.drawing.shapes import Shape
 from retrofit_gui.i18n import _
 from retrofit_gui.model.beam import Beam, Ref
+from retrofit_gui.model.messages import NoAnswer
 from retrofit_gui.model.parts.base import Transverse
 from retrofit_gui.model.parts.flexural import FacePlate
 from retrofit_gui.model.special import LoneEnd
@@ -25,6 +24,7 @@ from retrofit_gui.model.units import System
 from retrofit_gui.report.picture import PIXELS, Picture
 from retrofit_gui.report.style import BODY, HEADING, plain, table
 from retrofit_gui.report.views import beam_frame
+from retrofit_gui.studies.stress_field import stress_field
 
 
 def exhibit_on_page(exhibit: Exhibit, units: System, *pictures: Flowable) -> Iterator[Flowable]:

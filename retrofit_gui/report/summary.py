@@ -7,8 +7,8 @@ from itertools import chain
 
 from reportlab.platypus import Flowable, PageBreak
 
-from retrofit_gui.checks.outcome import Outcome
 from retrofit_gui.checks.records import Status, ratio_text
+from retrofit_gui.checks.verdict import Outcome
 from retrofit_gui.checks.wording import amount, conclusion, growth_text, place
 from retrofit_gui.i18n import _
 from retrofit_gui.model.project import Project

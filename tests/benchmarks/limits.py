@@ -113,7 +113,7 @@ def _read(kind, path):
 
         result = check_member(found[0], found[0].members[0])
         if kind == "mesh":
-            from retrofit_gui.checks.studies.stress_field import stress_field
+            from retrofit_gui.studies.stress_field import stress_field
 
             assert stress_field(result).strains.size == 3 * 60_000
     return None

@@ -7,8 +7,8 @@ from functools import partial
 import numpy as np
 from pytest import approx
 
-from retrofit_gui.checks.studies.response import moment_curvature
-from retrofit_gui.checks.studies.stress_field import stress_field
+from retrofit_gui.studies.response import moment_curvature
+from retrofit_gui.studies.stress_field import stress_field
 from tests import peers
 from tests.beams import peer_block, peer_section
 from tests.benchmarks.checks import all_checks, three_spans

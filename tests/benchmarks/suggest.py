@@ -4,9 +4,9 @@ import time
 
 import numpy as np
 
-from retrofit_gui.checks.design.brief import Brief
-from retrofit_gui.checks.design.suggest import suggest
 from retrofit_gui.checks.halves import forget
+from retrofit_gui.design.brief import Brief
+from retrofit_gui.design.suggest import suggest
 from retrofit_gui.files.examples import EXAMPLES
 from retrofit_gui.model.catalogue import Catalogue, for_design
 from tests.benchmarks.timing import milliseconds, report

@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from retrofit_gui.checks.actions import combination_text
+from retrofit_gui.checks.actions.effects import combination_text
 from tests.beams import checked, checked_at, fixed, kN, kNm, pins, point, uniform
 
 L = 6000
@@ -64,7 +64,7 @@ def test_combinations():
 
 def test_combinations_list_only_the_cases_present():
     result = checked(basis="design", loads=[uniform(1), uniform(1, "live"), uniform(1, "seismic")])
-    assert list(map(combination_text, result.setting.combinations)) == [
+    assert list(map(combination_text, result.assessment.combinations)) == [
         "1.4D",
         "1.2D + 1.6L",
         "1.2D + 1.0E + 1.0L",

@@ -2,13 +2,13 @@
 
 import pytest
 
-from retrofit_gui.checks.comparison import key
 from retrofit_gui.checks.engine import analyse
 from retrofit_gui.checks.records import Status
 from retrofit_gui.cli.output import as_data
 from retrofit_gui.codes.rules import Standing
 from retrofit_gui.files.examples import EXAMPLES
 from retrofit_gui.model.project import Project
+from retrofit_gui.studies.comparison import key
 from tests.beams import at, bars, checked, fixed, stirrups, uniform, warnings
 from tests.checks.test_every_code import OTHERS, strengthened
 

@@ -6,7 +6,7 @@ import pytest
 from pydantic import ValidationError
 from pytest import approx
 
-from installer.specimens import molina_beam
+from installer.upkeep.specimens import molina_beam
 from retrofit_gui.checks.engine import analyse
 from retrofit_gui.checks.records import Mode, Status
 from tests.beams import bars, beam, example, kN, kNm, member, rectangle, stirrups, uniform, warnings, wrap

@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from retrofit_gui.checks.cyclic import analyse_record
 from retrofit_gui.checks.engine import check_member
+from retrofit_gui.laboratory.cyclic import analyse_record
 from retrofit_gui.mechanics.thinning import thinned, thinned_within
 from retrofit_gui.model.templates import new_joint, new_project
 from tests.loops import elastic_plastic, history, record_of, reversed_cycles, with_back_slips

@@ -7,7 +7,7 @@ from pytest import approx
 
 from retrofit_gui.checks.engine import analyse
 from retrofit_gui.checks.records import Mode, Status
-from retrofit_gui.gui.stock import BY_KEY
+from retrofit_gui.gui.canvas.stock import BY_KEY
 from retrofit_gui.model import edits
 from retrofit_gui.model.beam import Ref
 from retrofit_gui.model.templates import LAYOUTS, new_beam, new_corbel

@@ -5,7 +5,7 @@ from math import pi, sqrt
 import pytest
 from pytest import approx
 
-from retrofit_gui.checks.anchor_strength import capacity
+from retrofit_gui.checks.anchorage.anchor_strength import capacity
 from retrofit_gui.checks.records import Status
 from tests.beams import (
     SHEET,
@@ -111,7 +111,7 @@ def test_a_side_anchor_s_cone_is_cut_by_edges_and_weakened_by_lightweight_concre
     parts = [bars(), bars(depth=50), wrap(plies=2), row]
     result = checked(parts=parts, loads=[uniform(10)], **fields)
     *_bars, host, row = result.beam.parts
-    assert capacity(result.setting, row, host) == approx(force)
+    assert capacity(result.assessment, row, host) == approx(force)
 
 
 def test_the_working_of_a_cut_cone_in_lightweight_concrete_adds_up():

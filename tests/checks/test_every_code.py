@@ -6,10 +6,8 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
-from retrofit_gui.checks.comparison import compare
 from retrofit_gui.checks.engine import analyse, check_beam
 from retrofit_gui.checks.records import Status
-from retrofit_gui.checks.studies.german import german_rules
 from retrofit_gui.codes import CODE_IDS, CODES
 from retrofit_gui.codes.rules import Standing
 from retrofit_gui.files import documents
@@ -17,6 +15,8 @@ from retrofit_gui.files.examples import EXAMPLES
 from retrofit_gui.model.national import CODE_NAMES
 from retrofit_gui.model.project import Project
 from retrofit_gui.report.calculations import rules_behind
+from retrofit_gui.studies.comparison import compare
+from retrofit_gui.studies.german import german_rules
 from tests.beams import SHEET, bars, checked, plate, stirrups, uniform, warnings, wrap
 from tests.checks.test_working import assert_lines_add_up
 

@@ -10,13 +10,13 @@ from hypothesis import given
 from pytest import approx
 
 from retrofit_gui.checks.engine import analyse, check_member
-from retrofit_gui.checks.expected import expected
-from retrofit_gui.checks.expected.calibration import calibration
-from retrofit_gui.checks.expected.estimate import Estimate, NoModel
 from retrofit_gui.checks.joint import analyse_joint
 from retrofit_gui.files.examples import EXAMPLES
 from retrofit_gui.model.joint import BondJoint
 from retrofit_gui.model.national import CodeId
+from retrofit_gui.studies.expected import expected
+from retrofit_gui.studies.expected.calibration import calibration
+from retrofit_gui.studies.expected.estimate import Estimate, NoModel
 from tests.beams import (
     PLATE,
     SHEET,

@@ -10,15 +10,15 @@ from pytest import approx
 
 from retrofit_gui.checks.engine import analyse
 from retrofit_gui.checks.records import Status
-from retrofit_gui.checks.studies import NoAnswer
-from retrofit_gui.checks.studies.along_plate import AlongPlate, end_stresses
-from retrofit_gui.checks.studies.response import load_deflection, section_response
-from retrofit_gui.checks.studies.stress_field import stress_field
-from retrofit_gui.codes import torsion
+from retrofit_gui.codes.concrete import torsion
 from retrofit_gui.codes.rules import Standing
 from retrofit_gui.codes.working import Step
 from retrofit_gui.model.beam import Ref
 from retrofit_gui.model.forces import typed_forces
+from retrofit_gui.model.messages import NoAnswer
+from retrofit_gui.studies.along_plate import AlongPlate, end_stresses
+from retrofit_gui.studies.response import load_deflection, section_response
+from retrofit_gui.studies.stress_field import stress_field
 from tests.beams import (
     bars,
     beam,

@@ -181,7 +181,7 @@ def test_layers_that_overlap_do_not_count_together_within_d_of_an_end():
 def test_the_example_fails_until_it_is_strengthened():
     result = example("lima-floor-beam")
     assert result.existing_utilisation > 1
-    assert (result.status, result.setting.code) == (Status.PASS, CODES["e060"])
+    assert (result.status, result.assessment.code) == (Status.PASS, CODES["e060"])
 
 
 @pytest.mark.parametrize("code", ["ntc-2017", "e060", "nsr-10", "en1992-2004"])

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 from shapely import box
 
-from retrofit_gui.checks.anchor_strength import capacity
+from retrofit_gui.checks.anchorage.anchor_strength import capacity
 from retrofit_gui.checks.records import Status
 from retrofit_gui.model.voids import slit_open
 from tests.beams import (
@@ -150,7 +150,7 @@ def test_a_cone_has_only_the_concrete_that_is_there(section, face, embedment, sh
     fan = anchors(face=face, diameter=20, embedment=150, area=100, spacing=None, start=990, end=1010)
     result = checked(section=section, parts=[bars(count=2), plate(face=face), fan])
     _bars, host, row = result.beam.parts
-    assert capacity(result.setting, row, host) == approx(share * 9.68 * embedment**1.5 * sqrt(30))
+    assert capacity(result.assessment, row, host) == approx(share * 9.68 * embedment**1.5 * sqrt(30))
 
 
 def rods(count, depth, **fields):

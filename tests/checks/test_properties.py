@@ -4,7 +4,7 @@ import numpy as np
 from hypothesis import assume, given
 from pytest import approx
 
-from retrofit_gui.checks.actions import self_weight
+from retrofit_gui.checks.actions.effects import self_weight
 from retrofit_gui.checks.engine import analyse
 from retrofit_gui.checks.halves import forget
 from retrofit_gui.checks.records import Status

@@ -118,7 +118,7 @@ def test_a_band_above_mid_height_must_be_developed_if_sagging_needs_it():
 def test_lightweight_concrete_takes_its_modulus_from_its_density(factor, density, coefficient):
     """ACI 318-19 Eq. 19.2.2.1.a: 0.043 · 1750^1.5 = 3148."""
     concrete = {"fc": 30, "lightweight_factor": factor, "unit_weight": f"{density} kgf/m3"}
-    assert designed(concrete=concrete).setting.modulus == approx(coefficient * sqrt(30), rel=1e-3)
+    assert designed(concrete=concrete).assessment.modulus == approx(coefficient * sqrt(30), rel=1e-3)
 
 
 @pytest.mark.parametrize("integral", [True, False])

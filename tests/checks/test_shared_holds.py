@@ -4,7 +4,7 @@ import pytest
 from pydantic import ValidationError
 from pytest import approx
 
-from retrofit_gui.checks import anchors as anchoring
+from retrofit_gui.checks.anchorage import anchors as anchoring
 from retrofit_gui.checks.joint import analyse_joint
 from retrofit_gui.checks.records import Status
 from retrofit_gui.model.joint import BondJoint
@@ -35,7 +35,7 @@ def test_side_frp_can_peel_at_its_end():
 def test_close_anchors_share_a_cone_and_crowded_ones_do_not_count(spacing, force):
     result = designed(plate(start=50, end=5950), anchors(face="bottom", spacing=spacing, start=60, end=254))
     host, row = result.beam.parts[2:]
-    assert anchoring.capacity(result.setting, row, host) == approx(force)
+    assert anchoring.capacity(result.assessment, row, host) == approx(force)
     assert ("closer than four diameters" in str(warnings(result))) == (force == 0)
 
 

@@ -6,14 +6,14 @@ from hypothesis import given, settings
 from pytest import approx
 
 from retrofit_gui.checks.engine import analyse
-from retrofit_gui.checks.studies import NoAnswer
-from retrofit_gui.checks.studies.across_crack import diagonal_crack, strips_cut
-from retrofit_gui.checks.studies.along_plate import AlongPlate, end_stresses
-from retrofit_gui.checks.studies.response import load_deflection, moment_curvature, section_response
-from retrofit_gui.checks.studies.stress_field import stress_field
 from retrofit_gui.mechanics.plane_stress import Grid, isotropic
 from retrofit_gui.model.beam import Ref
+from retrofit_gui.model.messages import NoAnswer
 from retrofit_gui.model.parts.flexural import FacePlate
+from retrofit_gui.studies.across_crack import diagonal_crack, strips_cut
+from retrofit_gui.studies.along_plate import AlongPlate, end_stresses
+from retrofit_gui.studies.response import load_deflection, moment_curvature, section_response
+from retrofit_gui.studies.stress_field import stress_field
 from tests import peers
 from tests.beams import (
     anchors,

@@ -6,12 +6,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from retrofit_gui.checks.design import wording
-from retrofit_gui.checks.design.brief import Brief, ranking_prices
-from retrofit_gui.checks.design.suggest import applied, suggest
 from retrofit_gui.checks.engine import check_member
 from retrofit_gui.checks.records import Status
 from retrofit_gui.cli.main import main
+from retrofit_gui.design import wording
+from retrofit_gui.design.brief import Brief, ranking_prices
+from retrofit_gui.design.suggest import applied, suggest
 from retrofit_gui.files import documents
 from retrofit_gui.files.examples import EXAMPLES
 from retrofit_gui.model.bill import bill

@@ -8,10 +8,10 @@ from itertools import product
 import pytest
 from pytest import approx
 
-from retrofit_gui.checks.design.brief import Brief
-from retrofit_gui.checks.design.suggest import suggest
 from retrofit_gui.checks.engine import check_member
 from retrofit_gui.checks.records import Status
+from retrofit_gui.design.brief import Brief
+from retrofit_gui.design.suggest import suggest
 from retrofit_gui.model.bill import bill
 from retrofit_gui.model.catalogue import Catalogue
 from tests import beams

@@ -7,13 +7,13 @@ from math import pi, sqrt
 import pytest
 from pytest import approx
 
-from installer.calibrate import Case, fit, folds, left_out
-from retrofit_gui.checks.expected.calibration import FAMILIES, calibration
-from retrofit_gui.checks.validation.predictions import estimates, predict, statistics
+from installer.upkeep.calibrate import Case, fit, folds, left_out
 from retrofit_gui.cli.main import main
 from retrofit_gui.files.sheets import as_xlsx
 from retrofit_gui.files.specimens import read_specimens
+from retrofit_gui.laboratory.predictions import estimates, predict, statistics
 from retrofit_gui.paths import RESOURCES
+from retrofit_gui.studies.expected.calibration import FAMILIES, calibration
 from tests.cli.test_cyclic import LAB_TESTS
 
 SLENDER = "specimen,bw_mm,a_mm,d_mm,As_mm2,fc_MPa,V_test_kN\nA,200,750,250,1000,25.5,80\nB,200,900,250,1000,25.5,40\n"

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from jsonschema import Draft202012Validator
 
-from installer.schema import FILE, schema
+from installer.upkeep.schema import FILE, schema
 from retrofit_gui.files import documents
 from retrofit_gui.model.problems import BadInput
 from retrofit_gui.model.project import Project
@@ -16,7 +16,7 @@ VALIDATOR = Draft202012Validator(json.loads(FILE.read_bytes()))
 
 
 def test_the_published_schema_is_current():
-    assert FILE.read_text("utf-8").splitlines() == schema().splitlines(), "Run installer.schema"
+    assert FILE.read_text("utf-8").splitlines() == schema().splitlines(), "Run installer.upkeep.schema"
     Draft202012Validator.check_schema(VALIDATOR.schema)
 
 

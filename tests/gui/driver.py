@@ -50,7 +50,7 @@ class Driver:
 
     def rest(self):
         """Hold the pointer still until the checks are in and every panel has had its turn."""
-        while self.document.turns.waiting or self.document.checker.is_busy:
+        while self.document.updates.waiting or self.document.checker.is_busy:
             QTest.qWait(10)
         self.settle()
 

@@ -4,7 +4,7 @@ from PySide6.QtCore import QEvent, QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from retrofit_gui.gui.stock import BY_KEY
+from retrofit_gui.gui.canvas.stock import BY_KEY
 from tests.gui.driver import pixel
 
 COMMANDS = "mirror mirror_copy delete delete duplicate copy cut paste switch lock next next undo redo select_all"

@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from pytest import approx
 
-from retrofit_gui.gui.stock import BY_KEY
+from retrofit_gui.gui.canvas.stock import BY_KEY
 from retrofit_gui.model.beam import Ref
 from retrofit_gui.model.project import Project
 from retrofit_gui.model.templates import new_coupling_beam

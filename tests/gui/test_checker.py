@@ -185,7 +185,7 @@ def test_the_section_at_failure_follows_a_drag_that_goes_there_and_back(user, ch
     user.settle()
     os.kill(checker.process.pid, signal.SIGSTOP)
     load(100)
-    qtbot.waitUntil(lambda: not user.document.turns.waiting)
+    qtbot.waitUntil(lambda: not user.document.updates.waiting)
     load(1)
     os.kill(checker.process.pid, signal.SIGCONT)
     assert select([checker.findChild(QSocketNotifier).socket()], [], [], 60)[0]

@@ -2,7 +2,7 @@ from PySide6.QtWidgets import QDialog
 
 from retrofit_gui.files import documents
 from retrofit_gui.files.examples import EXAMPLES
-from retrofit_gui.gui.codes_dialog import CodesDialog, NationalDialog
+from retrofit_gui.gui.dialogs.codes import CodesDialog, NationalDialog
 from retrofit_gui.model.project import Project
 
 

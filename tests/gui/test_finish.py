@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 from retrofit_gui.files.examples import EXAMPLES
 from retrofit_gui.files.tables import read_table
 from retrofit_gui.gui.cyclic.record_dialog import RecordDialog
-from retrofit_gui.gui.signing_dialogs import IdentityDialog, SignDialog
+from retrofit_gui.gui.dialogs.signing import IdentityDialog, SignDialog
 
 
 def faults(top):

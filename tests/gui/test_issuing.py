@@ -11,7 +11,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtPrintSupport import QPrinter
 from PySide6.QtWidgets import QDialogButtonBox, QPushButton
 
-from retrofit_gui.gui.signing_dialogs import IdentityDialog, SignDialog
+from retrofit_gui.gui.dialogs.signing import IdentityDialog, SignDialog
 from retrofit_gui.paths import config_folder
 from tests.keys import PASSWORD, key_file
 

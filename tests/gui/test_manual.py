@@ -3,7 +3,7 @@ import re
 import pytest
 from PySide6.QtCore import Qt, QUrl
 
-from retrofit_gui.gui.manual import page_path
+from retrofit_gui.gui.dialogs.manual import page_path
 from retrofit_gui.i18n import _
 from retrofit_gui.paths import MANUAL
 

@@ -11,11 +11,12 @@ from PySide6.QtGui import QImage
 from retrofit_gui.checks.building import summary_of
 from retrofit_gui.checks.records import ratio_text
 from retrofit_gui.drawing.shapes import Lines, Text
-from retrofit_gui.gui import settings, theme
+from retrofit_gui.gui import settings
 from retrofit_gui.gui.canvas.elevation import CURSOR
-from retrofit_gui.gui.form import Choice
-from retrofit_gui.gui.painter import picture
+from retrofit_gui.gui.canvas.painter import picture
 from retrofit_gui.gui.panels.table import Table
+from retrofit_gui.gui.widgets import theme
+from retrofit_gui.gui.widgets.form import Choice
 from retrofit_gui.model.beam import Ref
 from retrofit_gui.model.parts.trusses import Node
 from tests.gui.driver import part, pixel

@@ -2,8 +2,8 @@ import pytest
 from PySide6.QtCore import QLocale, Qt
 from pytest import approx
 
-from retrofit_gui.gui.catalogue_dialog import CatalogueDialog
-from retrofit_gui.gui.number_field import NumberField
+from retrofit_gui.gui.dialogs.catalogue import CatalogueDialog
+from retrofit_gui.gui.widgets.number_field import NumberField
 from retrofit_gui.model.catalogue import Catalogue
 
 

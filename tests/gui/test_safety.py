@@ -15,7 +15,7 @@ from retrofit_gui.gui.jobs import Job, Waiting
 from retrofit_gui.gui.safety import custody
 from retrofit_gui.gui.safety.custody import abandoned
 from retrofit_gui.gui.safety.errors import log_path
-from retrofit_gui.gui.window import Window
+from retrofit_gui.gui.window.main import Window
 from retrofit_gui.model import limits
 from retrofit_gui.model.project import Project
 from retrofit_gui.model.templates import new_beam

@@ -3,7 +3,7 @@ from PySide6.QtCore import QPoint
 from pytest import approx
 
 from retrofit_gui.drawing.shapes import Raster
-from retrofit_gui.gui.measured_dialog import MeasuredDialog
+from retrofit_gui.gui.dialogs.measured import MeasuredDialog
 from retrofit_gui.mechanics.bond import DEBONDED
 from tests.gui.driver import part
 

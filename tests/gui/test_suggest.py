@@ -3,9 +3,9 @@ import threading
 import pytest
 from PySide6.QtCore import Qt
 
-from retrofit_gui.checks.design import trials
 from retrofit_gui.checks.engine import check_member
 from retrofit_gui.checks.records import Status
+from retrofit_gui.design import trials
 from retrofit_gui.files import user_catalogue
 from retrofit_gui.gui.suggest.dialog import SuggestDialog
 from retrofit_gui.model.beam import Ref

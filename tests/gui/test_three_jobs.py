@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtWidgets import QDialogButtonBox
 
 from retrofit_gui.cli.main import main
-from retrofit_gui.gui.signing_dialogs import SignDialog
+from retrofit_gui.gui.dialogs.signing import SignDialog
 from tests.exports import span_rows, write_workbook
 from tests.keys import PASSWORD, key_file
 

@@ -1,7 +1,7 @@
 from PySide6.QtCore import QPoint, Qt
 
 from retrofit_gui.files.examples import EXAMPLES
-from retrofit_gui.gui.validation import Validation, specimen_windows
+from retrofit_gui.gui.dialogs.validation import Validation, specimen_windows
 from tests.cli.test_predict import SLENDER
 from tests.report.test_document import text_of
 

@@ -5,17 +5,16 @@ from functools import cached_property
 
 import numpy as np
 
-from retrofit_gui.checks.actions import REVERSIBLE, Actions, Effect, moment_places
+from retrofit_gui.checks.actions.effects import REVERSIBLE, Actions, Effect, moment_places
+from retrofit_gui.checks.actions.stations import beside
 from retrofit_gui.checks.given.places import sway, typed_places
-from retrofit_gui.checks.stations import beside
-from retrofit_gui.checks.studies import NoAnswer
-from retrofit_gui.codes.aci318 import Combination
+from retrofit_gui.codes.concrete.aci318 import Combination
 from retrofit_gui.mechanics.arrays import Floats
 from retrofit_gui.mechanics.diagrams import Between, deflection
 from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.forces import FACTORED, SERVICE, Diagram, TableForces, TypedForces
 from retrofit_gui.model.loads import Case
-from retrofit_gui.model.messages import Msg
+from retrofit_gui.model.messages import Msg, NoAnswer
 
 NEEDS_LOADS = Msg("This needs the beam's loads, and only its forces are given. Draw the loads, or check it separately.")
 

@@ -4,19 +4,18 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 
-from retrofit_gui.checks.bending import Bending
+from retrofit_gui.checks.assessment import Assessment
 from retrofit_gui.checks.curves import Curve
+from retrofit_gui.checks.flexure.section import Bending
 from retrofit_gui.checks.given.effects import NEEDS_LOADS
 from retrofit_gui.checks.given.places import idle_support, is_upside_down, reach, sway, undrawn_support
 from retrofit_gui.checks.records import Advice, Check, Status
-from retrofit_gui.checks.setting import Setting
-from retrofit_gui.checks.studies import NoAnswer
-from retrofit_gui.codes import aci440
+from retrofit_gui.codes.frp import aci440
 from retrofit_gui.codes.rules import OWN
 from retrofit_gui.i18n import N_
 from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.forces import ROLE_NAMES, TYPED, Forces, TableForces, TypedForces
-from retrofit_gui.model.messages import Msg, Q
+from retrofit_gui.model.messages import Msg, NoAnswer, Q
 from retrofit_gui.model.units import SPAN
 
 NEEDS_DIAGRAM = Msg(
@@ -157,7 +156,7 @@ class Needs:
     def unmade(self, curves: list[Curve], bending: list[Bending]) -> Iterator[Check]:
         """Service stresses have no rows where no moment acts, so for want of a case they would vanish."""
         plated, made = _plated(bending), {curve.id for curve in curves}
-        if plated and bending[0].setting.design and (reason := self.of("service", "service", plated)):
+        if plated and bending[0].assessment.design and (reason := self.of("service", "service", plated)):
             fibres = any(run.plate.frp for side in bending for run in side.plates)
             for name, (title, rule) in _SERVICE.items():
                 if name not in made and (fibres or rule is not aci440.CREEP):
@@ -172,8 +171,8 @@ class Needs:
         if continuous and [d[0].role for d in forces.by_case().values()].count("live") == 1:
             yield Advice(Msg("The live case is not patterned here. Import a case for each pattern that matters."))
 
-    def advice(self, setting: Setting) -> Iterator[Advice]:
-        beam, forces, design = self.beam, self.forces, setting.design
+    def advice(self, assessment: Assessment) -> Iterator[Advice]:
+        beam, forces, design = self.beam, self.forces, assessment.design
         if beam.loads:
             yield Advice(
                 Msg(
@@ -205,11 +204,11 @@ class Needs:
                     "a test."
                 )
             )
-        elif "factored" in forces.roles() and not setting.code.lender:  # Another code's coverage says so itself.
+        elif "factored" in forces.roles() and not assessment.code.lender:  # Another code's coverage says so itself.
             message = Msg(
                 "Factored forces are used as given, so their load factors must be those of {code}. Seismic detailing "
                 "is not checked. Confirm the factors, and check the detailing separately.",
-                code=setting.code.name,
+                code=assessment.code.name,
             )
             yield Advice(message)
         if self._misfit:

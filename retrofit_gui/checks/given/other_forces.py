@@ -10,13 +10,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from retrofit_gui.checks.assessment import HOGGING, SAGGING, Assessment
 from retrofit_gui.checks.borrowed import is_borrowed
 from retrofit_gui.checks.curves import Curve
 from retrofit_gui.checks.given.effects import GivenActions
 from retrofit_gui.checks.records import LIMIT, Advice, Check, Status
-from retrofit_gui.checks.setting import HOGGING, SAGGING, Setting
 from retrofit_gui.checks.shear.strength import Shear
-from retrofit_gui.codes import torsion
+from retrofit_gui.codes.concrete import torsion
 from retrofit_gui.codes.rules import OWN, Rule
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Floats
@@ -32,10 +32,10 @@ _SIDEWAYS = 0.1
 class OtherForces:
     """The greatest tension of any combination is taken to act with every moment and shear."""
 
-    def __init__(self, setting: Setting, actions: GivenActions) -> None:
-        self.setting, self.actions, self._code = setting, actions, setting.code.name
-        self._area = setting.profile(SAGGING).area
-        tension = actions.peak("N", _TENSION, setting.combinations)
+    def __init__(self, assessment: Assessment, actions: GivenActions) -> None:
+        self.assessment, self.actions, self._code = assessment, actions, assessment.code.name
+        self._area = assessment.profile(SAGGING).area
+        tension = actions.peak("N", _TENSION, assessment.combinations)
         self.tension = tension if tension > _TRACE * self._area else 0.0
 
     def _state_tension(self, sheet: Sheet) -> None:
@@ -79,7 +79,7 @@ class OtherForces:
         signs = {"flexure.sagging": [SAGGING], "flexure.hogging": [HOGGING], "strengthening_limit.flexure": [0, 1]}
         if not self.tension or not (in_shear or curve.id in signs):
             return curve
-        arm = max((self.setting.profile(sign).centroid for sign in signs.get(curve.id, [])), default=0.0)
+        arm = max((self.assessment.profile(sign).centroid for sign in signs.get(curve.id, [])), default=0.0)
         losses = earlier = np.full(len(curve.x), self.tension * arm)
         if curve.id == "shear":
             losses, earlier = self._shear_loss(shear), self._shear_loss(shear, bare=True)
@@ -112,12 +112,12 @@ class OtherForces:
         self, key: str, ways: tuple[int, ...], symbol: str, dim: Dim, meaning: Msg
     ) -> tuple[Sheet, float, float]:
         """The start of the working, the greatest value and its place."""
-        pair, combinations, sheet = self.actions.other(key), self.setting.combinations, Sheet()
+        pair, combinations, sheet = self.actions.other(key), self.assessment.combinations, Sheet()
         assert pair is not None
         effect = max((pair[way] for way in ways), key=lambda effect: effect.envelope(combinations).max())
         station = int(effect.envelope(combinations).argmax())
         effect.explain(sheet, symbol, station, dim, combinations, meaning)
-        self.setting.state_concrete(sheet)
+        self.assessment.state_concrete(sheet)
         return sheet, float(effect.envelope(combinations)[station]), round(float(self.actions.x[station]), 3)
 
     def _within(self, check: Check, beyond: Msg) -> Check:
@@ -144,13 +144,13 @@ class OtherForces:
         return Check(name, title, "detailing", Status.PASS, rule, x, dim, demand, limit, working=lambda: sheet)
 
     def _axial(self, way: int) -> Check:
-        concrete, pulled = self.setting.beam.concrete, way == _TENSION
+        concrete, pulled = self.assessment.beam.concrete, way == _TENSION
         title = Msg("Axial tension") if pulled else Msg("Axial compression")
         found = self._demand("N", (way,), "N_u", FORCE, title)
         sheet, rule = found[0], OWN if pulled else torsion.compression_rule(self._code)
         sheet.given("A_g", self._area, AREA, Msg("Gross area"))
         if pulled:
-            strength = self.setting.code.rupture_modulus(concrete)
+            strength = self.assessment.code.rupture_modulus(concrete)
             sheet.given("f_r", strength, CONCRETE_STRESS, Msg("Modulus of rupture"))
             formula, limit = "N_lim = 0.25 * f_r * A_g", 0.25 * strength * self._area
         else:
@@ -160,12 +160,16 @@ class OtherForces:
         return self._within(self._check("axial", title, rule, FORCE, found, limit), advice)
 
     def _torsion(self) -> Check:
-        setting, rule = self.setting, torsion.threshold_rule(self._code)
-        nibs = [end.nib_depth for _ref, end in setting.active(DappedEnd)]
-        width, height, phi = setting.web_width, min(nibs, default=setting.height), setting.borrowed(torsion.PHI)
+        assessment, rule = self.assessment, torsion.threshold_rule(self._code)
+        nibs = [end.nib_depth for _ref, end in assessment.active(DappedEnd)]
+        width, height, phi = (
+            assessment.web_width,
+            min(nibs, default=assessment.height),
+            assessment.borrowed(torsion.PHI),
+        )
         found = self._demand("T", (0, 1), "T_u", MOMENT, Msg("Factored torsion"))
-        sheet, threshold = found[0], torsion.threshold(setting.beam.concrete, width, height, self.tension)
-        setting.state_lightweight(sheet)
+        sheet, threshold = found[0], torsion.threshold(assessment.beam.concrete, width, height, self.tension)
+        assessment.state_lightweight(sheet)
         sheet.given("A_cp", width * height, AREA, Msg("Area of the nib") if nibs else Msg("Area of the web"))
         sheet.given("p_cp", 2 * (width + height), LENGTH, Msg("Its perimeter"))
         root = "λ * min(sqrt(f'_c), 8.3)"
@@ -181,7 +185,7 @@ class OtherForces:
 
     def findings(self, missing: Msg | None) -> Iterator[Check | Advice]:
         """`missing` says why the factored forces are not all known."""
-        actions, combinations, forces = self.actions, self.setting.combinations, self.setting.beam.forces
+        actions, combinations, forces = self.actions, self.assessment.combinations, self.assessment.beam.forces
         checks = []
         if actions.other("N"):
             checks.append(min(map(self._axial, (_COMPRESSION, _TENSION)), key=lambda check: check.severity))
@@ -206,7 +210,7 @@ class OtherForces:
             yield Advice(message, OWN)
         sideways = max(actions.peak("M2", way, combinations) for way in (0, 1))
         if sideways > _SIDEWAYS * max(
-            self.setting.cracking_moment(SAGGING), *(e.envelope(combinations).max() for e in actions.moment)
+            self.assessment.cracking_moment(SAGGING), *(e.envelope(combinations).max() for e in actions.moment)
         ):
             yield Advice(
                 Msg(

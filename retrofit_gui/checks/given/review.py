@@ -18,7 +18,7 @@ def reviewed(result: "Result") -> "Result":
     beam, actions = result.beam, result.actions
     if beam.forces is None or not isinstance(actions, GivenActions):
         return result
-    needs, others = Needs(beam, beam.forces), OtherForces(result.setting, actions)
+    needs, others = Needs(beam, beam.forces), OtherForces(result.assessment, actions)
     waived = "deflection" if beam.forces.deflection_elsewhere else None
     curves = [others.lowered(curve, result.shear) for curve in result.curves.values() if curve.id != waived]
     curves = needs.withheld(curves, result.bending)
@@ -36,7 +36,7 @@ def reviewed(result: "Result") -> "Result":
     found = [
         *needs.unmade(curves, result.bending),
         *others.findings(needs.strength()),
-        *needs.advice(result.setting),
+        *needs.advice(result.assessment),
     ]
     return replace(
         result,

@@ -6,18 +6,19 @@ from math import nan, sqrt
 
 import numpy as np
 
-from retrofit_gui.checks.actions import Actions
-from retrofit_gui.checks.bending import both_signs
+from retrofit_gui.checks.actions.effects import Actions
+from retrofit_gui.checks.actions.stations import BESIDE
+from retrofit_gui.checks.anchorage.development import bar_runs, plate_runs
+from retrofit_gui.checks.assessment import Assessment
 from retrofit_gui.checks.curves import Curve, Finding
-from retrofit_gui.checks.development import bar_runs, plate_runs
-from retrofit_gui.checks.diagonals import diagonals
+from retrofit_gui.checks.flexure.section import both_signs
 from retrofit_gui.checks.records import Advice, Mode
 from retrofit_gui.checks.regions.rows import Row, curve
-from retrofit_gui.checks.setting import Setting
+from retrofit_gui.checks.shear.diagonals import diagonals
 from retrofit_gui.checks.shear.strength import NO_DEPTH, Shear
-from retrofit_gui.checks.stations import BESIDE
-from retrofit_gui.codes import aci440, coupling
-from retrofit_gui.codes.aci318 import Combination
+from retrofit_gui.codes.concrete import coupling
+from retrofit_gui.codes.concrete.aci318 import Combination
+from retrofit_gui.codes.frp import aci440
 from retrofit_gui.codes.rules import OWN
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Floats
@@ -53,13 +54,13 @@ class Stage:
 
 
 class Coupled:
-    def __init__(self, setting: Setting, beam: CouplingBeam, actions: Actions, shear: Shear) -> None:
-        self.setting, self.beam, self._shear, self._diagonals = setting, beam, shear, diagonals(setting)
-        self.overstrength = setting.factor(coupling.OVERSTRENGTH)
+    def __init__(self, assessment: Assessment, beam: CouplingBeam, actions: Actions, shear: Shear) -> None:
+        self.assessment, self.beam, self._shear, self._diagonals = assessment, beam, shear, diagonals(assessment)
+        self.overstrength = assessment.factor(coupling.OVERSTRENGTH)
         self._ends = actions.at(np.array([BESIDE, beam.length - BESIDE]))
         still: list[Combination] = [
             {case: f for case, f in row.items() if case != "seismic"}
-            for row in setting.combinations
+            for row in assessment.combinations
             if "seismic" in row
         ]
         self._gravity = np.array([effect.envelope(still).max() for effect in self._ends.shear])
@@ -70,7 +71,7 @@ class Coupled:
 
     def _hinges(self, overstrength: float) -> Floats:
         """By stage, sign and end. No cap lowers the bars' strength."""
-        bare = replace(self.setting, design=False)
+        bare = replace(self.assessment, design=False)
         bars = [replace(run, fy=overstrength * run.fy) for run in bar_runs(bare)]
         plates = [
             replace(run, plate=run.plate.model_copy(update={"fy": overstrength * run.plate.yield_stress}))
@@ -148,10 +149,10 @@ class Coupled:
         return float((stage.moments.sum(axis=1) / self.beam.length + self._gravity).max())
 
     def _needs_diagonals(self) -> Iterator[Curve]:
-        beam, setting = self.beam, self.setting
-        if not setting.design or beam.expendable or beam.length >= 2 * setting.height:
+        beam, assessment = self.beam, self.assessment
+        if not assessment.design or beam.expendable or beam.length >= 2 * assessment.height:
             return
-        area, rule = setting.web_width * setting.height, coupling.DIAGONALS_NEEDED
+        area, rule = assessment.web_width * assessment.height, coupling.DIAGONALS_NEEDED
         limit, demand = (
             coupling.plain_shear_limit(beam.concrete.fc, beam.concrete.lightweight_factor, area),
             float(self._shear.whole_demand.max()),
@@ -161,10 +162,10 @@ class Coupled:
 
         def explain(sheet: Sheet) -> None:
             sheet.given("V_u", demand, FORCE, Msg("Factored shear"))
-            setting.state_concrete(sheet)
-            setting.state_lightweight(sheet)
-            sheet.given("b_w", setting.web_width, LENGTH, Msg("Web width"))
-            sheet.given("h", setting.height, LENGTH, Msg("Height"))
+            assessment.state_concrete(sheet)
+            assessment.state_lightweight(sheet)
+            sheet.given("b_w", assessment.web_width, LENGTH, Msg("Web width"))
+            sheet.given("h", assessment.height, LENGTH, Msg("Height"))
             sheet.step("V_lim = 0.33 * λ * sqrt(f'_c) * b_w * h", limit, FORCE, Msg("Limit"), rule, metric=True)
 
         note = (
@@ -236,11 +237,11 @@ class Coupled:
                     OWN,
                     ref,
                 )
-            if isinstance(zone, FrpWrap) and zone.scheme != "full" and not self.setting.anchors:
+            if isinstance(zone, FrpWrap) and zone.scheme != "full" and not self.assessment.anchors:
                 yield Advice(
                     Msg("Under cyclic load, wrap a hinge zone fully or anchor the wrap's ends."), aci440.HINGES, ref
                 )
-        if self.setting.design:
+        if self.assessment.design:
             yield Advice(
                 Msg(
                     "Hoops, and the bars' anchorage in the walls, are not checked against the seismic rules. "
@@ -250,7 +251,7 @@ class Coupled:
 
     def backbone(self, stage: Stage) -> coupling.Row:
         """The table's row for a stage. The user's values are for the beam as drawn."""
-        beam, area, shear = self.beam, self.setting.web_width * self.setting.height, self._shear
+        beam, area, shear = self.beam, self.assessment.web_width * self.assessment.height, self._shear
         stirrups = shear.nominal["stirrups"][shear.cracks.acting].min()
         close = all(zone.spacing <= shear.cracks.web.depth.min() / 3 for _ref, zone in beam.active(Stirrups))
         conforming = close and stirrups >= 0.75 * stage.plateau
@@ -265,9 +266,9 @@ class Coupled:
         """Chord rotations, shears, and the rotations of the three acceptance limits."""
         beam, row, shear = self.beam, self.backbone(stage), stage.plateau
         rigidity = (
-            coupling.stiffness_share(beam.length, self.setting.height)
+            coupling.stiffness_share(beam.length, self.assessment.height)
             * beam.concrete.modulus
-            * self.setting.profile(0).inertia
+            * self.assessment.profile(0).inertia
         )
         elastic = shear * beam.length**2 / (12 * rigidity)
         lost, broken, *limits = np.maximum(

@@ -7,11 +7,11 @@ from math import inf, nan
 
 from retrofit_gui.checks.curves import Curve, Finding
 from retrofit_gui.checks.records import Advice, Mode
-from retrofit_gui.checks.regions.counting import Count, across, count, explain_counts, total
+from retrofit_gui.checks.regions.crossings import Count, across, count, explain_counts, total
 from retrofit_gui.checks.regions.nib import Nib
 from retrofit_gui.checks.regions.pieces import Piece, pieces
 from retrofit_gui.checks.regions.rows import Row, curve
-from retrofit_gui.codes import aci318, pci
+from retrofit_gui.codes.concrete import aci318, pci
 from retrofit_gui.codes.rules import OWN
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.i18n import N_
@@ -35,13 +35,13 @@ class Cracks:
     """Points are given by their distance from the notch into the beam, and from the nib's flush face."""
 
     def __init__(self, nib: Nib) -> None:
-        self.nib, self.part, self.setting = nib, nib.part, nib.setting
-        part, beam, height = self.part, self.setting.beam, self.setting.height
+        self.nib, self.part, self.assessment = nib, nib.part, nib.assessment
+        part, beam, height = self.part, self.assessment.beam, self.assessment.height
         self.h, self.d, self.a = part.nib_depth, nib.depth, nib.seat[0] + part.hanger_at
         self.b = min(
             width_at(beam.section.outline(), part.level(share * self.h, height)) for share in (0.05, 0.5, 0.95)
         )
-        self.phi, self.fy = self.setting.borrowed(part.phi), self.setting.capped(part.fy, aci318.GREATEST_FYT)
+        self.phi, self.fy = self.assessment.borrowed(part.phi), self.assessment.capped(part.fy, aci318.GREATEST_FYT)
         self.friction, lightweight = pci.FRICTION[part.interface], beam.concrete.lightweight_factor
         self.mu = pci.effective_friction(self.friction, lightweight, self.b * self.h, nib.force)
         self.concrete = pci.NIB_SHEAR * lightweight * self.b * self.d * beam.concrete.fc**0.5
@@ -53,7 +53,7 @@ class Cracks:
             4: (nib.at(-nib.seat[0], self.h), nib.at(min(part.hanger_at, self.h - nib.seat[0]), 0)),
             5: (nib.at(0, height), nib.at(height, 0)),
         }
-        found = pieces(self.setting, *sorted((nib.at(-nib.projection, 0).real, nib.at(height, 0).real)))
+        found = pieces(self.assessment, *sorted((nib.at(-nib.projection, 0).real, nib.at(height, 0).real)))
         self._own = [piece for piece in found if piece.ref == nib.ref]
         self._added = [piece for piece in found if piece.role == "added"]
         self._bars = [piece for piece in found if piece.role == "bars"]
@@ -62,7 +62,7 @@ class Cracks:
 
     @property
     def in_scope(self) -> bool:
-        return self.a <= self.d + 1e-6 and self.h >= pci.LEAST_NIB_SHARE * self.setting.height
+        return self.a <= self.d + 1e-6 and self.h >= pci.LEAST_NIB_SHARE * self.assessment.height
 
     def checks(self, crack: int) -> bool:
         """The hanger and its anchorage are needed whatever the nib's shape."""
@@ -88,7 +88,7 @@ class Cracks:
     def _nib_bars(self) -> list[Count]:
         """They must develop from the tip to the notch, and again behind crack 5."""
         notch = [(piece, abs(self.nib.local(piece.start).real)) for piece in self._own if piece.role == "nib"]
-        return [count(piece, place, place + self.setting.height - self.d, 1.0, inf) for piece, place in notch]
+        return [count(piece, place, place + self.assessment.height - self.d, 1.0, inf) for piece, place in notch]
 
     def _row(
         self,
@@ -119,7 +119,7 @@ class Cracks:
         sheet.given("b", self.b, LENGTH, Msg("Width of the nib"))
         sheet.given("h", self.h, LENGTH, Msg("Nib depth"))
         sheet.given("d", self.d, LENGTH, Msg("Depth to the nib's bars"))
-        self.setting.state_lightweight(sheet)
+        self.assessment.state_lightweight(sheet)
 
     @property
     def _bending(self) -> float:
@@ -161,7 +161,7 @@ class Cracks:
         def limit(sheet: Sheet) -> None:
             self._state(sheet)
             self._state_nib(sheet)
-            self.setting.state_concrete(sheet)
+            self.assessment.state_concrete(sheet)
             formula = f"φV_max = φ * λ^2 * b * d * min({self.friction.share} * f'_c, {self.friction.stress})"
             sheet.step(formula, self.sliding, FORCE, Msg("Limit"), pci.CRACKS, metric=True)
 
@@ -188,7 +188,7 @@ class Cracks:
         def explain(sheet: Sheet) -> None:
             self._state(sheet)
             self._state_nib(sheet)
-            self.setting.state_concrete(sheet)
+            self.assessment.state_concrete(sheet)
             formula = f"V_c = {pci.NIB_SHEAR} * λ * b * d * sqrt(f'_c)"
             sheet.step(formula, self.concrete, FORCE, Msg("Shear carried by the concrete"), pci.CRACKS, metric=True)
             explain_counts(sheet, counts[0], "T_v", Msg("Upright, across the crack"))
@@ -201,12 +201,12 @@ class Cracks:
     @cached_property
     def _tails(self) -> list[Count]:
         """The beam's bars in its far quarter, as they are anchored at the notch, and the hangers if they turn."""
-        height = self.setting.height
+        height = self.assessment.height
         far = [piece for piece in self._bars if self.nib.local(piece.start).imag >= 0.75 * height]
         return across(far, *self.lines[5], lambda _piece, _at: 1.0) + self._steel("hanger") * self.part.hangers_bent
 
     def _rows(self) -> dict[int, list[Row]]:
-        force, height = self.nib.force, self.setting.height
+        force, height = self.nib.force, self.assessment.height
         bending = self._row(
             1, self._bending, self._nib_bars, self._across(1, True, self._lever), self._explain_bending, Mode.TIE_YIELD
         )
@@ -253,7 +253,7 @@ class Cracks:
     @property
     def as_corbel(self) -> float:
         """What the corbel method would allow."""
-        concrete, phi = self.setting.beam.concrete, self.setting.borrowed(0.75)
+        concrete, phi = self.assessment.beam.concrete, self.assessment.borrowed(0.75)
         steel, mu = self.provided["As"] * self.fy, self.friction.mu * concrete.lightweight_factor
         return phi * pci.corbel_strength(
             steel, self.nib.tension / phi, mu, concrete.fc, self.b, self.h, self.d, self.nib.seat[0]
@@ -318,13 +318,13 @@ class Cracks:
                 pci.PONCE,
                 ref,
             )
-        if self.setting.design and part.phi > 0.75:
+        if self.assessment.design and part.phi > 0.75:
             yield Advice(
                 Msg("A factor φ above 0.75 does not go with this code's load factors. Lower it to 0.75."),
                 pci.CRACKS,
                 ref,
             )
-        if self.setting.design and self.nib.tension < pci.TENSION_SHARE * self.nib.force * (1 - 1e-9):
+        if self.assessment.design and self.nib.tension < pci.TENSION_SHARE * self.nib.force * (1 - 1e-9):
             yield Advice(
                 Msg("The tension is below 0.2 Vu. Confirm that the bearing lets the nib slide."), pci.CRACKS, ref
             )
@@ -334,10 +334,10 @@ class Cracks:
                 force=Q(self.cracking_load, FORCE),
             )
             yield Advice(message, pci.PONCE, ref)
-        if self.setting.design:
+        if self.assessment.design:
             message = Msg(
                 "Hooks, welds and the length of the secondary bars are taken as adequate. Confirm them on the drawings."
             )
             yield Advice(message, OWN, ref)
-        if isinstance(self.setting.beam, LoneEnd):
+        if isinstance(self.assessment.beam, LoneEnd):
             yield Advice(Msg("Only the end is checked. Check the beam behind it separately."))

@@ -6,17 +6,17 @@ from math import inf, nan
 
 import numpy as np
 
-from retrofit_gui.checks.actions import combination_text
+from retrofit_gui.checks.actions.effects import combination_text
+from retrofit_gui.checks.assessment import Assessment
 from retrofit_gui.checks.curves import Finding
 from retrofit_gui.checks.records import Mode
 from retrofit_gui.checks.regions import struts
-from retrofit_gui.checks.regions.counting import Count, explain_counts, total
+from retrofit_gui.checks.regions.crossings import Count, explain_counts, total
 from retrofit_gui.checks.regions.loading import Loading
 from retrofit_gui.checks.regions.pieces import pieces
 from retrofit_gui.checks.regions.rows import Row
 from retrofit_gui.checks.regions.ties import Ties, half_depths
-from retrofit_gui.checks.setting import Setting
-from retrofit_gui.codes import strut_and_tie
+from retrofit_gui.codes.concrete import strut_and_tie
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.i18n import N_
 from retrofit_gui.mechanics.arrays import Floats, places_of, ratio
@@ -33,13 +33,13 @@ _TIE_NAMES = {"hanger": N_("Hanger {mark}"), "nib": N_("Nib tie {mark}"), "stirr
 class _Layout:
     """What a truss is made of, whatever its loads."""
 
-    def __init__(self, setting: Setting, part: Truss, loading: Loading) -> None:
-        self.side, self.points = setting.beam.side(), [node.point for node in part.nodes]
+    def __init__(self, assessment: Assessment, part: Truss, loading: Loading) -> None:
+        self.side, self.points = assessment.beam.side(), [node.point for node in part.nodes]
         self.links = [[number - 1 for number in link.nodes] for link in part.members]
         links = np.array(self.links, dtype=np.intp).reshape(-1, 2)
         self.truss = PinJointed(np.array(self.points), links, loading.plates)
-        self.pieces, self.halves = pieces(setting, *loading.reach), half_depths(setting, self.side, self.points)
-        self.ties = Ties(setting, self.truss, self.halves, self.pieces)
+        self.pieces, self.halves = pieces(assessment, *loading.reach), half_depths(assessment, self.side, self.points)
+        self.ties = Ties(assessment, self.truss, self.halves, self.pieces)
         self.steel = [self.ties.steel(member) for member in range(len(links))]
         self.ways: list[complex] = self.truss.directions.tolist()
         self.meeting: list[list[tuple[int, int]]] = [[] for _point in self.points]
@@ -54,12 +54,19 @@ class SolvedTies:
     `other` is the same truss under other loads.
     """
 
-    def __init__(self, setting: Setting, part: Truss, loading: Loading, other: "SolvedTies | None" = None) -> None:
-        self.setting, self.part, self.loading, self.rules = setting, part, loading, strut_and_tie.RULES[part.edition]
-        self.phi = setting.borrowed(strut_and_tie.PHI)
-        self._seismic = setting.design and self.rules.modern and "seismic" in setting.cases
+    def __init__(
+        self, assessment: Assessment, part: Truss, loading: Loading, other: "SolvedTies | None" = None
+    ) -> None:
+        self.assessment, self.part, self.loading, self.rules = (
+            assessment,
+            part,
+            loading,
+            strut_and_tie.RULES[part.edition],
+        )
+        self.phi = assessment.borrowed(strut_and_tie.PHI)
+        self._seismic = assessment.design and self.rules.modern and "seismic" in assessment.cases
         alike = other and (other.loading.plates, other.loading.reach) == (loading.plates, loading.reach)
-        self._layout: _Layout = other._layout if other and alike else _Layout(setting, part, loading)
+        self._layout: _Layout = other._layout if other and alike else _Layout(assessment, part, loading)
         self.truss, ties = self._layout.truss, self._layout.ties
         self.forces, self._live = self.truss.solve(loading.loads, ties.bare, loading.live)
         self.tension, self.compression = ((way * self.forces).max(axis=1, initial=0.0) for way in (1, -1))
@@ -85,10 +92,15 @@ class SolvedTies:
         ties = [(self._layout.ways[member], self._layout.steel[member]) for member in members]
         bearing = (self.loading.bearings[node][0] or 0.0) if node in self.loading.bearings else None
         found = struts.zone(
-            self.setting, self._layout.side, self._layout.points[node], float(self._layout.halves[node]), ties, bearing
+            self.assessment,
+            self._layout.side,
+            self._layout.points[node],
+            float(self._layout.halves[node]),
+            ties,
+            bearing,
         )
         spread = self.part.nodes[node].role == "loaded" and bearing is None
-        return replace(found, length=max(found.length, self.setting.height / 4)) if spread else found
+        return replace(found, length=max(found.length, self.assessment.height / 4)) if spread else found
 
     def _x(self, member: int) -> float:
         first, second = self._layout.links[member]

@@ -8,7 +8,8 @@ from dataclasses import replace
 from functools import lru_cache
 from math import inf, nan
 
-from retrofit_gui.checks.actions import Actions
+from retrofit_gui.checks.actions.effects import Actions
+from retrofit_gui.checks.assessment import Assessment
 from retrofit_gui.checks.curves import Curve, Finding
 from retrofit_gui.checks.records import LIMIT, Advice
 from retrofit_gui.checks.regions.dapped import TITLES, Cracks
@@ -17,29 +18,27 @@ from retrofit_gui.checks.regions.loading import nib_loading, span_loading
 from retrofit_gui.checks.regions.nib import Nib
 from retrofit_gui.checks.regions.rows import Row, curve
 from retrofit_gui.checks.regions.trusses import Region
-from retrofit_gui.checks.setting import Setting
-from retrofit_gui.checks.studies import NoAnswer
-from retrofit_gui.codes.aci318 import Combination
-from retrofit_gui.codes.aci440 import STRENGTHENING_LIMIT
+from retrofit_gui.codes.concrete.aci318 import Combination
+from retrofit_gui.codes.frp.aci440 import STRENGTHENING_LIMIT
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.truss import Unstable
 from retrofit_gui.model.beam import Ref
-from retrofit_gui.model.messages import Msg, Q
+from retrofit_gui.model.messages import Msg, NoAnswer, Q
 from retrofit_gui.model.parts import SteelPlate, SteelStraps, SteelStrip
 from retrofit_gui.model.units import FORCE, SPAN
 
 _GREATEST_FACTOR = 1.1  # On dead load. That on live load is less.
 
 
-class _AfterLoss(Setting):
+class _AfterLoss(Assessment):
     @property
     def combinations(self) -> list[Combination]:
         return self.without_strengthening
 
 
 @lru_cache(maxsize=8)
-def _after_loss(setting: Setting) -> Setting:
-    return _AfterLoss(setting.beam, setting.code, setting.design)
+def _after_loss(assessment: Assessment) -> Assessment:
+    return _AfterLoss(assessment.beam, assessment.code, assessment.design)
 
 
 def _is_helped(row: Row) -> bool:
@@ -65,7 +64,7 @@ def _of_nib(nib: Nib, name: Msg, row: Row) -> Row:
     return _bare(row, name, nib.growth(nib.force * row.before / row.demand), nib.explain_forces)
 
 
-def _of_truss(after: Setting, actions: Actions, region: Region, nib: Nib | None) -> Iterator[Row]:
+def _of_truss(after: Assessment, actions: Actions, region: Region, nib: Nib | None) -> Iterator[Row]:
     try:
         loading = nib_loading(nib, region.part) if nib else span_loading(after, actions, region.part)
         solved = SolvedTies(after, region.part, loading, region.solved)
@@ -80,13 +79,13 @@ def _of_truss(after: Setting, actions: Actions, region: Region, nib: Nib | None)
 
 
 @lru_cache(maxsize=32)
-def _remembered(after: Setting, actions: Actions, region: Region, nib: Nib | None) -> tuple[Row, ...]:
+def _remembered(after: Assessment, actions: Actions, region: Region, nib: Nib | None) -> tuple[Row, ...]:
     """So that an edit of one truss does not solve the others again."""
     return tuple(_of_truss(after, actions, region, nib))
 
 
-def _of_span(setting: Setting, actions: Actions, region: Region) -> Iterator[Row]:
-    yield from _remembered(_after_loss(setting), actions, region, None)
+def _of_span(assessment: Assessment, actions: Actions, region: Region) -> Iterator[Row]:
+    yield from _remembered(_after_loss(assessment), actions, region, None)
 
 
 @lru_cache(maxsize=8)
@@ -94,12 +93,12 @@ def _without_frp(cracks: Cracks) -> Cracks:
     """A typed Vu does not say how much of it is dead load, so it falls only as far as a service force shows."""
     part, nib = cracks.part, cracks.nib
     force = min(part.Vu or 0.0, _GREATEST_FACTOR * (part.Vs or inf)) if nib.is_given else None
-    return Cracks(Nib(nib.ref, part.model_copy(update={"Vu": force}), _after_loss(nib.setting), nib.actions))
+    return Cracks(Nib(nib.ref, part.model_copy(update={"Vu": force}), _after_loss(nib.assessment), nib.actions))
 
 
 def _of_end(cracks: Cracks, regions: list[Region]) -> Iterator[Row]:
     lesser = _without_frp(cracks)
-    part, is_typed, nib, after = cracks.part, cracks.nib.is_given, lesser.nib, lesser.nib.setting
+    part, is_typed, nib, after = cracks.part, cracks.nib.is_given, lesser.nib, lesser.nib.assessment
     rows = [
         _of_nib(nib, Msg(TITLES[k]), row)
         for k, found in lesser.rows.items()
@@ -111,9 +110,9 @@ def _of_end(cracks: Cracks, regions: list[Region]) -> Iterator[Row]:
         yield _unknown(row, note) if is_typed and not part.Vs and row.used > LIMIT else row
 
 
-def _findings(setting: Setting, counted: Iterable[Ref], rows: Iterator[Row]) -> Iterator[Curve | Advice]:
+def _findings(assessment: Assessment, counted: Iterable[Ref], rows: Iterator[Row]) -> Iterator[Curve | Advice]:
     """No code limits glued steel, so it only gets a warning. `rows` are not worked out where nothing is glued."""
-    parts = [setting.beam.item(ref) for ref in counted]
+    parts = [assessment.beam.item(ref) for ref in counted]
     if any(hasattr(part, "material") for part in parts):
         found = curve("strengthening_limit.region", Msg("Strengthening limit, ties and cracks"), list(rows))
         yield replace(found, existing_capacity=None)
@@ -129,14 +128,14 @@ def _findings(setting: Setting, counted: Iterable[Ref], rows: Iterator[Row]) -> 
 
 
 def strengthening_limit(
-    setting: Setting, actions: Actions, trusses: list[Region], dapped: list[Cracks]
+    assessment: Assessment, actions: Actions, trusses: list[Region], dapped: list[Cracks]
 ) -> Iterator[Curve | Advice]:
     """A coupling beam's FRP is for earthquake, which is not among these loads."""
-    length = setting.beam.length
+    length = assessment.beam.length
     counted = {region: region.solved.counted for region in trusses if region.solved and region.solved.counted}
     for cracks in dapped:
         own = [r for r in counted if r.part.template == "dapped_end" and r.part.inward(length) == cracks.part.inward]
-        yield from _findings(setting, cracks.counted.union(*map(counted.__getitem__, own)), _of_end(cracks, own))
+        yield from _findings(assessment, cracks.counted.union(*map(counted.__getitem__, own)), _of_end(cracks, own))
     for region, refs in counted.items():
         if region.part.template in ("deep_span", "corbel"):
-            yield from _findings(setting, refs, _of_span(setting, actions, region))
+            yield from _findings(assessment, refs, _of_span(assessment, actions, region))

@@ -11,17 +11,16 @@ from itertools import pairwise, product
 
 import numpy as np
 
-from retrofit_gui.checks.actions import REVERSIBLE, Actions, concentrated_loads, self_weight
+from retrofit_gui.checks.actions.effects import REVERSIBLE, Actions, concentrated_loads, self_weight
+from retrofit_gui.checks.assessment import Assessment
 from retrofit_gui.checks.given.needs import require
 from retrofit_gui.checks.regions.nib import Nib
-from retrofit_gui.checks.setting import Setting
-from retrofit_gui.checks.studies import NoAnswer
-from retrofit_gui.codes.aci318 import Combination
+from retrofit_gui.codes.concrete.aci318 import Combination
 from retrofit_gui.mechanics.arrays import Floats
 from retrofit_gui.mechanics.truss import Loads
 from retrofit_gui.model.beam import Beam, Ref
 from retrofit_gui.model.loads import Case, Couple, Load, PointLoad, TrapezoidalLoad, UniformLoad
-from retrofit_gui.model.messages import Msg, Q
+from retrofit_gui.model.messages import Msg, NoAnswer, Q
 from retrofit_gui.model.parts import Truss
 from retrofit_gui.model.units import SPAN
 
@@ -67,9 +66,9 @@ def _nodes_at(truss: Truss, x: float) -> list[int]:
 
 def nib_loading(nib: Nib, truss: Truss) -> Loading:
     """Only the force on the nib acts. Its tension pulls on the first node there that has a level member."""
-    part, (lever, bearing), length = nib.part, nib.seat, nib.setting.beam.length
+    part, (lever, bearing), length = nib.part, nib.seat, nib.assessment.beam.length
     plate, x = _cuts(truss, length)[part.inward > 0], nib.at(-lever, 0).real
-    if not plate or nib.local(truss.nodes[plate[0]].point).real <= max(part.hanger_at, 0.45 * nib.setting.height):
+    if not plate or nib.local(truss.nodes[plate[0]].point).real <= max(part.hanger_at, 0.45 * nib.assessment.height):
         raise NoAnswer(
             Msg("The truss must end in held nodes, half the beam's depth or more behind the notch. Rebuild it.")
         )
@@ -276,9 +275,9 @@ class _Gathering:
         return lengths
 
 
-def _arrangements(setting: Setting, cases: list[Case], sizes: Floats) -> Iterator[tuple[Combination, Floats]]:
+def _arrangements(assessment: Assessment, cases: list[Case], sizes: Floats) -> Iterator[tuple[Combination, Floats]]:
     """The factor on each set of loads. Every set but the dead one may be absent, or else reversed."""
-    for combination in setting.combinations:
+    for combination in assessment.combinations:
         factors = np.array([combination.get(case, 0.0) for case in cases])
         acting = [k for k in np.argsort(-factors * sizes).tolist() if k and factors[k] * sizes[k] > 1e-9 * sizes.max()]
         groups = [[k] for k in acting[:_MOST_SETS]] + [acting[_MOST_SETS:]] * (len(acting) > _MOST_SETS)
@@ -297,15 +296,15 @@ def _gathered_actions(gathering: _Gathering, true: Actions) -> Actions:
     return gathered
 
 
-def span_loading(setting: Setting, actions: Actions, truss: Truss) -> Loading:
-    require(setting.beam, "loads")
+def span_loading(assessment: Assessment, actions: Actions, truss: Truss) -> Loading:
+    require(assessment.beam, "loads")
     if not truss.nodes:
         raise NoAnswer(Msg("No load acts on the truss. Add one."))
-    gathering = _Gathering(setting.beam, truss)
+    gathering = _Gathering(assessment.beam, truss)
     gathered = _gathered_actions(gathering, actions)
     (by_set, reactions), cases = gathering.nodal(gathered), gathered.set_cases
-    sizes = np.abs(by_set.forces).sum(axis=0) + np.abs(by_set.couples).sum(axis=0) / setting.height
-    combinations, rows = zip(*_arrangements(setting, cases, sizes), strict=True)
+    sizes = np.abs(by_set.forces).sum(axis=0) + np.abs(by_set.couples).sum(axis=0) / assessment.height
+    combinations, rows = zip(*_arrangements(assessment, cases, sizes), strict=True)
     factors = np.array(rows).T
     live_factors = factors * np.array([[case == "live"] for case in cases])
     loads, live = by_set.combined(factors), by_set.combined(live_factors)

@@ -5,11 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
-from retrofit_gui.checks.actions import Actions, Effect
+from retrofit_gui.checks.actions.effects import Actions, Effect
+from retrofit_gui.checks.actions.stations import BESIDE, beside
+from retrofit_gui.checks.assessment import Assessment
 from retrofit_gui.checks.given.effects import GivenActions
-from retrofit_gui.checks.setting import Setting
-from retrofit_gui.checks.stations import BESIDE, beside
-from retrofit_gui.codes import pci
+from retrofit_gui.codes.concrete import pci
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.model.beam import Ref
 from retrofit_gui.model.messages import Msg
@@ -21,12 +21,12 @@ from retrofit_gui.model.units import FORCE
 class Nib:
     ref: Ref
     part: DappedEnd
-    setting: Setting
+    assessment: Assessment
     actions: Actions
 
     @property
     def projection(self) -> float:
-        return self.part.projection(self.setting.beam.length)
+        return self.part.projection(self.assessment.beam.length)
 
     @property
     def depth(self) -> float:
@@ -35,17 +35,17 @@ class Nib:
 
     def at(self, from_notch: float, from_flush_face: float) -> complex:
         """A point of the elevation, given how far into the beam it lies."""
-        x = self.part.face(self.setting.beam.length) + self.part.inward * from_notch
-        return complex(x, self.part.level(from_flush_face, self.setting.height))
+        x = self.part.face(self.assessment.beam.length) + self.part.inward * from_notch
+        return complex(x, self.part.level(from_flush_face, self.assessment.height))
 
     def local(self, point: complex) -> complex:
         from_notch = self.part.inward * (point.real - self.at(0, 0).real)
-        return complex(from_notch, self.part.level(point.imag, self.setting.height))
+        return complex(from_notch, self.part.level(point.imag, self.assessment.height))
 
     @cached_property
     def seat(self) -> tuple[float, float | None]:
         """The force lies at least as far out as the moment at the notch puts it."""
-        lever, bearing = self.setting.beam.seat(self.part)
+        lever, bearing = self.assessment.beam.seat(self.part)
         needed = self._moments[0] / self.force if self.force > 0 else 0.0
         return (min(needed, self.projection) if needed > 1.02 * lever else lever), bearing
 
@@ -53,7 +53,7 @@ class Nib:
     def _moments(self) -> list[float]:
         """At the notch: that which stretches the nib's bars, and the other."""
         moments = self.actions.at(np.array([self.at(BESIDE, 0).real])).moment[:: 1 if self.part.nib == "top" else -1]
-        return [float(effect.envelope(self.setting.combinations)[0]) for effect in moments]
+        return [float(effect.envelope(self.assessment.combinations)[0]) for effect in moments]
 
     @property
     def has_a_couple(self) -> bool:
@@ -63,7 +63,7 @@ class Nib:
     @cached_property
     def _shears(self) -> tuple[Effect, Effect]:
         """All along the nib: the way that it is built for, and the other."""
-        beam, (start, end) = self.setting.beam, self.part.extent(self.setting.beam.length)
+        beam, (start, end) = self.assessment.beam, self.part.extent(self.assessment.beam.length)
         places = [
             start,
             end,
@@ -75,7 +75,7 @@ class Nib:
 
     @cached_property
     def _from_beam(self) -> float:
-        return float(self._effect.envelope(self.setting.combinations).max())
+        return float(self._effect.envelope(self.assessment.combinations).max())
 
     @property
     def is_given(self) -> bool:
@@ -90,20 +90,22 @@ class Nib:
     @property
     def reversed_force(self) -> float:
         """The shear at the notch that acts the wrong way."""
-        return float(self._shears[1].envelope(self.setting.combinations)[-1 if self.part.inward > 0 else 0])
+        return float(self._shears[1].envelope(self.assessment.combinations)[-1 if self.part.inward > 0 else 0])
 
     @cached_property
     def tension(self) -> float:
         """Nu, at least the tension among the beam's given forces."""
         own = pci.TENSION_SHARE * self.force if self.part.Nu is None else self.part.Nu
-        given = self.actions.peak("N", 0, self.setting.combinations) if isinstance(self.actions, GivenActions) else 0.0
+        given = (
+            self.actions.peak("N", 0, self.assessment.combinations) if isinstance(self.actions, GivenActions) else 0.0
+        )
         return max(own, given)
 
     @cached_property
     def _effect(self) -> Effect:
         effect = self._shears[0]
         if self.part.nib == "top":
-            seated = [self.local(complex(support.x)).real <= 0 for support in self.setting.beam.supports]
+            seated = [self.local(complex(support.x)).real <= 0 for support in self.assessment.beam.supports]
             effect = Effect(effect.cases, np.hstack([effect.values, self.actions.bearing.values[:, seated]]))
         return effect
 
@@ -112,20 +114,20 @@ class Nib:
         """Like Vu, one that is typed in counts only if it is at least the beam's own."""
         if self.part.Vs is None and self.is_given:
             return None
-        return max(self.part.Vs or 0.0, float(self._effect.envelope(self.setting.service).max()))
+        return max(self.part.Vs or 0.0, float(self._effect.envelope(self.assessment.service).max()))
 
     def growth(self, strength: float) -> float:
         """How far the live load can grow before Vu reaches `strength`."""
         if (self.part.Vu or 0.0) > strength:
             return 0.0
-        return self._effect.growth(self.setting.combinations, np.full(self._effect.values.shape[1], strength))
+        return self._effect.growth(self.assessment.combinations, np.full(self._effect.values.shape[1], strength))
 
     def explain_forces(self, sheet: Sheet) -> None:
         sheet.heading(Msg("{mark}: {text}", mark=self.ref.mark, text=self.part.describe()))
         if not self.is_given:
-            column = int(self._effect.envelope(self.setting.combinations).argmax())
+            column = int(self._effect.envelope(self.assessment.combinations).argmax())
             self._effect.explain(
-                sheet, "V_u", column, FORCE, self.setting.combinations, Msg("Factored force on the nib")
+                sheet, "V_u", column, FORCE, self.assessment.combinations, Msg("Factored force on the nib")
             )
         else:
             sheet.given("V_u", self.force, FORCE, Msg("Factored force on the nib"))

@@ -7,11 +7,13 @@ from itertools import pairwise
 from math import ceil, isinf, pi, radians, sin, sqrt
 from typing import Literal
 
-from retrofit_gui.checks import anchor_strength, anchors
-from retrofit_gui.checks.development import END_COVER, bar_runs, plate_runs
+from retrofit_gui.checks.anchorage import anchor_strength, anchors
+from retrofit_gui.checks.anchorage.development import END_COVER, bar_runs, plate_runs
+from retrofit_gui.checks.assessment import Assessment
 from retrofit_gui.checks.regions.prismatic import prismatic
-from retrofit_gui.checks.setting import Setting
-from retrofit_gui.codes import aci318, aci440, flores, research
+from retrofit_gui.codes import flores, research
+from retrofit_gui.codes.concrete import aci318
+from retrofit_gui.codes.frp import aci440
 from retrofit_gui.codes.rules import OWN
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.model.beam import Ref
@@ -94,8 +96,8 @@ def _steel(area: float, fy: float, length: float) -> Grip:
     return Grip(area * fy, area * fy, length, explain, area)
 
 
-def _glued_steel(setting: Setting, width: float, thickness: float, fy: float, stress: float) -> Grip:
-    energy = flores.fracture_energy(setting.beam.concrete.fc)
+def _glued_steel(assessment: Assessment, width: float, thickness: float, fy: float, stress: float) -> Grip:
+    energy = flores.fracture_energy(assessment.beam.concrete.fc)
     bond = width * (2 * energy * STEEL_MODULUS * thickness) ** 0.5
 
     def explain(sheet: Sheet) -> None:
@@ -112,15 +114,15 @@ def _glued_steel(setting: Setting, width: float, thickness: float, fy: float, st
     return Grip(width * thickness * fy, bond, bond / (stress * width), explain)
 
 
-def _glued_frp(setting: Setting, material: Frp, plies: int, width: float) -> Grip:
+def _glued_frp(assessment: Assessment, material: Frp, plies: int, width: float) -> Grip:
     """The strains are those of a wrap in shear, which keep cracks narrow."""
-    fc, stiffness = setting.beam.concrete.fc, plies * material.thickness * material.E
-    cap, active = aci440.full_wrap_strain(setting.rupture_strain(material)), 23_300 / stiffness**0.58
+    fc, stiffness = assessment.beam.concrete.fc, plies * material.thickness * material.E
+    cap, active = aci440.full_wrap_strain(assessment.rupture_strain(material)), 23_300 / stiffness**0.58
     strain, length = (fc / 27) ** (2 / 3) * active / 11_900, aci440.development_length(fc, stiffness)
 
     def explain(sheet: Sheet) -> None:
         rule = aci440.BONDED_WRAP_STRAIN
-        setting.state_concrete(sheet)
+        assessment.state_concrete(sheet)
         sheet.given("w_f", width, LENGTH, Msg("Width, on all faces together"))
         sheet.given("K_f", stiffness, STIFFNESS, Msg("n·E·t of the strip"))
         sheet.given("ε_fe", cap, STRAIN, Msg("The lesser of 0.004 and 0.75 εfu"), aci440.FULL_WRAP_STRAIN)
@@ -132,12 +134,12 @@ def _glued_frp(setting: Setting, material: Frp, plies: int, width: float) -> Gri
             "l_b = sqrt(K_f / sqrt(f'_c))", length, LENGTH, Msg("Development length"), aci440.DEVELOPMENT, metric=True
         )
 
-    psi = setting.factor(aci440.WRAP_PSI["sides"])
+    psi = assessment.factor(aci440.WRAP_PSI["sides"])
     return Grip(width * stiffness * cap, width * stiffness * strain, length, explain, psi=psi)
 
 
-def _grooved_frp(setting: Setting, material: Frp, area: float, development: float) -> Grip:
-    rupture = setting.rupture_strain(material)
+def _grooved_frp(assessment: Assessment, material: Frp, area: float, development: float) -> Grip:
+    rupture = assessment.rupture_strain(material)
     cap = aci440.full_wrap_strain(rupture)
     force, length = area * material.E * cap, development * cap / (aci440.NSM_STRAIN * rupture)
 
@@ -148,16 +150,16 @@ def _grooved_frp(setting: Setting, material: Frp, area: float, development: floa
         sheet.step("F_u = A_f * E_f * ε_fe", force, FORCE, Msg("Force at that strain"))
         sheet.given("l_b", length, LENGTH, Msg("Development length"), aci440.NSM)
 
-    return Grip(force, force, length, explain, psi=setting.factor(aci440.FLEXURE_PSI))
+    return Grip(force, force, length, explain, psi=assessment.factor(aci440.FLEXURE_PSI))
 
 
 def _diameter(area: float) -> float:
     return sqrt(4 * area / pi)
 
 
-def development_length(setting: Setting, fy: float, area: float, roomy: bool = False, top: bool = False) -> float:
+def development_length(assessment: Assessment, fy: float, area: float, roomy: bool = False, top: bool = False) -> float:
     """Of a straight bar with this area."""
-    return setting.code.development_length(setting.beam.concrete, fy, _diameter(area), roomy, top)
+    return assessment.code.development_length(assessment.beam.concrete, fy, _diameter(area), roomy, top)
 
 
 def _slices(left: float, right: float) -> Iterator[tuple[float, float]]:
@@ -167,7 +169,7 @@ def _slices(left: float, right: float) -> Iterator[tuple[float, float]]:
 
 
 @singledispatch
-def _pieces(part: PartBase, ref: Ref, setting: Setting) -> Iterator[Piece]:
+def _pieces(part: PartBase, ref: Ref, assessment: Assessment) -> Iterator[Piece]:
     """Bars and what is added along the beam come from their runs, and the rest of the parts carry nothing."""
     return iter(())
 
@@ -178,41 +180,41 @@ def _upright(part: Transverse, x: float, top: float, bottom: float) -> tuple[com
 
 
 @_pieces.register
-def _(part: Stirrups, ref: Ref, setting: Setting) -> Iterator[Piece]:
+def _(part: Stirrups, ref: Ref, assessment: Assessment) -> Iterator[Piece]:
     """They are spread at no more than their spacing, and count for no more steel than that spacing gives."""
-    beam = setting.beam
+    beam = assessment.beam
     places = [x for x, _x in part.pieces(beam.length)]
     share = min((places[1] - places[0]) / part.spacing, 1.0) if len(places) > 1 else 1.0
-    grip = _steel(share * part.legs * part.bar_area, setting.capped(part.fy, aci318.GREATEST_FYT), 0.0)
+    grip = _steel(share * part.legs * part.bar_area, assessment.capped(part.fy, aci318.GREATEST_FYT), 0.0)
     half = (places[-1] - places[0]) / max(len(places) - 1, 1) / 2
     taken = [x for other, zone in beam.active(Stirrups) if other < ref for x in zone.extent(beam.length)]
     for x in places:
         if not (x in (places[0], places[-1]) and any(abs(x - other) < 1 for other in taken)):
             spread = max(places[0] - x, -half), min(places[-1] - x, half)
-            yield Piece(ref, "stirrups", *_upright(part, x, 0.0, setting.height), grip, (True, True), spread=spread)
+            yield Piece(ref, "stirrups", *_upright(part, x, 0.0, assessment.height), grip, (True, True), spread=spread)
 
 
-def _anchor_holds(part: FrpWrap | SteelStraps, ref: Ref, setting: Setting) -> list[anchors.Hold]:
+def _anchor_holds(part: FrpWrap | SteelStraps, ref: Ref, assessment: Assessment) -> list[anchors.AnchoredStretch]:
     """Of zones that overlap, the first has the anchors, so that adding another takes nothing from it."""
-    beam, (start, end) = setting.beam, part.extent(setting.beam.length)
+    beam, (start, end) = assessment.beam, part.extent(assessment.beam.length)
     earlier = [zone.extent(beam.length) for other, zone in beam.active(Transverse) if other < ref and zone.added]
-    if not setting.anchors or any(max(start, first) < min(end, last) - 1e-6 for first, last in earlier):
+    if not assessment.anchors or any(max(start, first) < min(end, last) - 1e-6 for first, last in earlier):
         return []
-    holds = anchors.holds(setting, part)
-    return [replace(hold, force=hold.force * anchor_strength.sharing(setting, hold.anchors, part)) for hold in holds]
+    holds = anchors.anchored_stretches(assessment, part)
+    return [replace(hold, force=hold.force * anchor_strength.sharing(assessment, hold.anchors, part)) for hold in holds]
 
 
 @_pieces.register
-def _(part: FrpWrap | SteelStraps, ref: Ref, setting: Setting) -> Iterator[Piece]:
-    (top, bottom), scheme = part.band(setting.beam.section), part.scheme if isinstance(part, FrpWrap) else "sides"
-    holds, grips = _anchor_holds(part, ref, setting), dict[float, Grip]()
-    for x, along in (cut for piece in part.pieces(setting.beam.length) for cut in _slices(*piece)):
+def _(part: FrpWrap | SteelStraps, ref: Ref, assessment: Assessment) -> Iterator[Piece]:
+    (top, bottom), scheme = part.band(assessment.beam.section), part.scheme if isinstance(part, FrpWrap) else "sides"
+    holds, grips = _anchor_holds(part, ref, assessment), dict[float, Grip]()
+    for x, along in (cut for piece in part.pieces(assessment.beam.length) for cut in _slices(*piece)):
         width = round(along * sin(radians(part.inclination)), 6)
         if width not in grips:
             grips[width] = (
-                _glued_frp(setting, part.material, part.plies, 2 * width)
+                _glued_frp(assessment, part.material, part.plies, 2 * width)
                 if isinstance(part, FrpWrap)
-                else _glued_steel(setting, 2 * width, part.thickness, part.fy, part.bond_stress)
+                else _glued_steel(assessment, 2 * width, part.thickness, part.fy, part.bond_stress)
             )
         grip, (start, end), fixings = grips[width], _upright(part, x, top, bottom), []
         for hold in (hold for hold in holds if hold.start <= x <= hold.end):
@@ -220,15 +222,15 @@ def _(part: FrpWrap | SteelStraps, ref: Ref, setting: Setting) -> Iterator[Piece
             net = 1.0 if isinstance(part, FrpWrap) else max(1 - hold.anchors.diameter / hold.served, 0.0)
             force = min(2 * hold.force * along / hold.served, net * grip.strength)
             fixings = [(start + (end - start) * (y - top) / (bottom - top), force) for y in (hold.top, hold.bottom)]
-        if setting.fib and isinstance(part, FrpWrap) and scheme == "sides" and not fixings:
+        if assessment.fib and isinstance(part, FrpWrap) and scheme == "sides" and not fixings:
             continue
         yield Piece(ref, "added", start, end, grip, (scheme == "full", scheme != "sides"), tuple(fixings), width)
 
 
 @_pieces.register
-def _(part: FrpStrip | SteelStrip, ref: Ref, setting: Setting) -> Iterator[Piece]:
+def _(part: FrpStrip | SteelStrip, ref: Ref, assessment: Assessment) -> Iterator[Piece]:
     """Like a wrap, it stops at a flange."""
-    (first, last), web = part.ends(setting.beam.length), faces(setting.beam.section.outline())
+    (first, last), web = part.ends(assessment.beam.length), faces(assessment.beam.section.outline())
     depths = [min(max(point.imag, web.web_top), web.web_bottom) for point in (first, last)]
     if depths[0] == depths[1] and not first.imag == last.imag == depths[0]:
         return
@@ -238,9 +240,9 @@ def _(part: FrpStrip | SteelStrip, ref: Ref, setting: Setting) -> Iterator[Piece
     )
     for middle, width in _slices(-part.width / 2, part.width / 2):
         grip = (
-            _glued_frp(setting, part.material, part.plies, 2 * width)
+            _glued_frp(assessment, part.material, part.plies, 2 * width)
             if isinstance(part, FrpStrip)
-            else _glued_steel(setting, 2 * width, part.thickness, part.fy, part.bond_stress)
+            else _glued_steel(assessment, 2 * width, part.thickness, part.fy, part.bond_stress)
         )
         ends = [point + 1j * middle * (end - start) / abs(end - start) for point in (start, end)]
         if not web.web_top <= (ends[0] + ends[1]).imag / 2 <= web.web_bottom:
@@ -249,30 +251,30 @@ def _(part: FrpStrip | SteelStrip, ref: Ref, setting: Setting) -> Iterator[Piece
         yield Piece(ref, "added", ends[0], ends[1], grip, anchors=((ends[0], force), (ends[1], force)), width=width)
 
 
-def nuts(part: DrilledBars, setting: Setting) -> tuple[bool, bool]:
+def nuts(part: DrilledBars, assessment: Assessment) -> tuple[bool, bool]:
     """Which ends have one. A nut can be fitted only where the bar comes out at a face, or in a pocket in it."""
-    (start, end), side = part.ends(setting.beam.length), setting.beam.side()
+    (start, end), side = part.ends(assessment.beam.length), assessment.beam.side()
     beyond = (END_COVER + 1e-3) * (end - start) / abs(end - start)
-    return part.plated and not side.holds(start - beyond), part.plated and not side.holds(end + beyond)
+    return part.plated and not side.contains(start - beyond), part.plated and not side.contains(end + beyond)
 
 
 @_pieces.register
-def _(part: DrilledBars, ref: Ref, setting: Setting) -> Iterator[Piece]:
-    fy = setting.capped(part.fy, aci318.GREATEST_FYT)
-    grip = _steel(part.count * part.bar_area, fy, development_length(setting, part.fy, part.nominal_area))
-    yield Piece(ref, "added", *part.ends(setting.beam.length), grip, nuts(part, setting))
+def _(part: DrilledBars, ref: Ref, assessment: Assessment) -> Iterator[Piece]:
+    fy = assessment.capped(part.fy, aci318.GREATEST_FYT)
+    grip = _steel(part.count * part.bar_area, fy, development_length(assessment, part.fy, part.nominal_area))
+    yield Piece(ref, "added", *part.ends(assessment.beam.length), grip, nuts(part, assessment))
 
 
 @_pieces.register
-def _(part: DiagonalBars, ref: Ref, setting: Setting) -> Iterator[Piece]:
-    grip = _steel(part.count * part.bar_area, setting.capped(part.fy, setting.code.greatest_fy), 0.0)
-    for left, right in pairwise([part.inset, setting.height - part.inset, part.inset]):
-        yield Piece(ref, "diagonal", complex(0, left), complex(setting.beam.length, right), grip, (True, True))
+def _(part: DiagonalBars, ref: Ref, assessment: Assessment) -> Iterator[Piece]:
+    grip = _steel(part.count * part.bar_area, assessment.capped(part.fy, assessment.code.greatest_fy), 0.0)
+    for left, right in pairwise([part.inset, assessment.height - part.inset, part.inset]):
+        yield Piece(ref, "diagonal", complex(0, left), complex(assessment.beam.length, right), grip, (True, True))
 
 
 @_pieces.register
-def _(part: DappedEnd, ref: Ref, setting: Setting) -> Iterator[Piece]:
-    beam, height, fy = setting.beam, setting.height, setting.capped(part.fy, aci318.GREATEST_FYT)
+def _(part: DappedEnd, ref: Ref, assessment: Assessment) -> Iterator[Piece]:
+    beam, height, fy = assessment.beam, assessment.height, assessment.capped(part.fy, aci318.GREATEST_FYT)
     nib, depth = part.projection(beam.length), part.nib_depth - part.nib_cover
 
     def at(from_tip: float, from_flush_face: float) -> complex:
@@ -285,7 +287,7 @@ def _(part: DappedEnd, ref: Ref, setting: Setting) -> Iterator[Piece]:
         roomy = (
             min(beam.cover, part.nib_cover - diameter / 2) >= diameter and gaps >= 2 * (part.nib_bars - 1) * diameter
         )
-        length = development_length(setting, part.fy, area, roomy, setting.code.is_top_bar(height, level))
+        length = development_length(assessment, part.fy, area, roomy, assessment.code.is_top_bar(height, level))
         held = part.tip_anchored, isinstance(beam, LoneEnd) and reach == beam.length
         tip = 0.0 if part.tip_anchored else min(_TIP_COVER, nib / 2)
         yield Piece(ref, "nib", at(tip, depth), at(reach, depth), _steel(part.nib_bars * area, fy, length), held)
@@ -303,54 +305,54 @@ def _(part: DappedEnd, ref: Ref, setting: Setting) -> Iterator[Piece]:
             yield Piece(ref, "secondary", *ends, _steel(legs * bar_size(size).area / layers, fy, 0.0), (True, True))
 
 
-def _along_the_beam(setting: Setting) -> Iterator[Piece]:
-    beam = setting.beam
+def _along_the_beam(assessment: Assessment) -> Iterator[Piece]:
+    beam = assessment.beam
 
     def ends(start: float, end: float, depth: float) -> tuple[complex, complex]:
         return complex(max(start, 0.0), depth), complex(min(end, beam.length), depth)
 
-    for bars in bar_runs(replace(setting, beam=prismatic(beam))):
+    for bars in bar_runs(replace(assessment, beam=prismatic(beam))):
         grip = _steel(bars.area, bars.fy, max([cut.length for cut in bars.cut_offs], default=0.0))
         yield Piece(
             bars.ref, "bars", *ends(bars.start, bars.end, bars.bars.depth), grip, (isinf(bars.start), isinf(bars.end))
         )
-    for run in plate_runs(setting):
+    for run in plate_runs(assessment):
         plate, held = run.plate, (isinf(run.start), isinf(run.end))
-        rows = [row for _ref, row in setting.anchors if row.lies_on(plate, beam.section, beam.length)]
-        for depth, width, grip in _levels(setting, plate, run.development_length):
+        rows = [row for _ref, row in assessment.anchors if row.lies_on(plate, beam.section, beam.length)]
+        for depth, width, grip in _levels(assessment, plate, run.development_length):
             places = [(x, row) for row in rows for x in row.places(beam.length) if run.start <= x <= run.end]
-            fixings = tuple((complex(x, depth), anchor_strength.capacity(setting, row, plate)) for x, row in places)
+            fixings = tuple((complex(x, depth), anchor_strength.capacity(assessment, row, plate)) for x, row in places)
             yield Piece(run.ref, "added", *ends(run.start, run.end, depth), grip, held, fixings, width)
 
 
-def _levels(setting: Setting, plate: Flexural, development: float) -> Iterator[tuple[float, float, Grip]]:
+def _levels(assessment: Assessment, plate: Flexural, development: float) -> Iterator[tuple[float, float, Grip]]:
     """Plates on one face are all given the same token width, so that only the strongest of them counts."""
-    depth, frp = plate.levels(setting.beam.section)[0], plate.frp
+    depth, frp = plate.levels(assessment.beam.section)[0], plate.frp
     if isinstance(plate, SideFrp):
         for middle, width in _slices(plate.depth - plate.width / 2, plate.depth + plate.width / 2):
-            yield middle, width, _glued_frp(setting, plate.material, plate.plies, 2 * width)
+            yield middle, width, _glued_frp(assessment, plate.material, plate.plies, 2 * width)
     elif isinstance(plate, FacePlate):
         glued = partial(_glued_steel, thickness=plate.skin, fy=plate.yield_stress, stress=DESIGN_BOND_STRESS)
         width = plate.count * plate.width
-        yield depth, 1e-3, _glued_frp(setting, frp, vars(plate)["plies"], width) if frp else glued(setting, width)
+        yield depth, 1e-3, _glued_frp(assessment, frp, vars(plate)["plies"], width) if frp else glued(assessment, width)
     elif frp:
-        yield depth, 0.0, _grooved_frp(setting, frp, plate.section_area, development)
+        yield depth, 0.0, _grooved_frp(assessment, frp, plate.section_area, development)
     else:
         yield (
             depth,
             0.0,
-            _steel(plate.section_area, setting.capped(plate.yield_stress, setting.code.greatest_fy), development),
+            _steel(plate.section_area, assessment.capped(plate.yield_stress, assessment.code.greatest_fy), development),
         )
 
 
 @lru_cache(maxsize=4)
-def _whole(setting: Setting) -> list[Piece]:
+def _whole(assessment: Assessment) -> list[Piece]:
     """Cut to the concrete. An added piece that a notch cuts is free there."""
-    side, found = setting.beam.side(), []
-    others = (piece for ref, part in setting.beam.active(PartBase) for piece in _pieces(part, ref, setting))
-    for piece in (*_along_the_beam(setting), *others):
+    side, found = assessment.beam.side(), []
+    others = (piece for ref, part in assessment.beam.active(PartBase) for piece in _pieces(part, ref, assessment))
+    for piece in (*_along_the_beam(assessment), *others):
         left, right = sorted((piece.start.real, piece.end.real))
-        if piece.start == piece.end or (piece.role == "added" and not setting.bond_holds and not all(piece.held)):
+        if piece.start == piece.end or (piece.role == "added" and not assessment.can_bond and not all(piece.held)):
             continue
         top, bottom = sorted((piece.start.imag, piece.end.imag))
         clear = all(right <= x0 or left >= x1 or bottom < y0 or top > y1 for x0, y0, x1, y1 in side.voids)
@@ -361,14 +363,14 @@ def _whole(setting: Setting) -> list[Piece]:
                 piece.role != "added" or abs(a - b) < 1e-6
                 for a, b in zip(inside, (piece.start, piece.end), strict=True)
             ]
-            fixings = tuple(fixing for fixing in piece.anchors if side.holds(fixing[0]))
+            fixings = tuple(fixing for fixing in piece.anchors if side.contains(fixing[0]))
             held = piece.held[0] and kept[0], piece.held[1] and kept[1]
             found.append(replace(piece, start=inside[0], end=inside[1], held=held, anchors=fixings))
     return found
 
 
-def pieces(setting: Setting, start: float, end: float) -> list[Piece]:
+def pieces(assessment: Assessment, start: float, end: float) -> list[Piece]:
     """Those that come between two places."""
     return [
-        p for p in _whole(setting) if min(p.start.real, p.end.real) <= end and max(p.start.real, p.end.real) >= start
+        p for p in _whole(assessment) if min(p.start.real, p.end.real) <= end and max(p.start.real, p.end.real) >= start
     ]

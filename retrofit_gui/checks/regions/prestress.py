@@ -7,7 +7,7 @@ from retrofit_gui.checks.curves import Curve, Finding
 from retrofit_gui.checks.records import Advice
 from retrofit_gui.checks.regions.dapped import Cracks
 from retrofit_gui.checks.regions.rows import Row, curve
-from retrofit_gui.codes import pci
+from retrofit_gui.codes.concrete import pci
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.model.messages import Msg
 from retrofit_gui.model.units import AREA, CONCRETE_STRESS, FORCE, LENGTH, NUMBER, STRESS
@@ -24,7 +24,7 @@ class Prestress:
         self._tension = self._nib.tension / (self._nib.force or 1.0) * (self._service or 0.0)
         self.corner = (self.force - self._tension) / (b * h) * (1 + 6 * self._eccentricity / h)
         self.opposite = self.force / (b * h) * (1 - 6 * self._eccentricity / h)
-        self.rupture = pci.TENSILE_STRENGTH * cracks.setting.beam.concrete.fc**0.5
+        self.rupture = pci.TENSILE_STRENGTH * cracks.assessment.beam.concrete.fc**0.5
         self.cracking_load = max(self.corner + self.rupture, 0.0) * b * h**2 / (6 * self._lever)
 
     def _state(self, sheet: Sheet) -> None:
@@ -36,7 +36,7 @@ class Prestress:
         sheet.given("b", cracks.b, LENGTH, Msg("Width of the nib"))
         sheet.given("h", cracks.h, LENGTH, Msg("Nib depth"))
         sheet.given("e", self._eccentricity, LENGTH, Msg("Eccentricity, towards the corner"))
-        cracks.setting.state_concrete(sheet)
+        cracks.assessment.state_concrete(sheet)
         formula = f"f_r = {pci.TENSILE_STRENGTH} * sqrt(f'_c)"
         sheet.step(formula, self.rupture, CONCRETE_STRESS, Msg("Modulus of rupture"), pci.PONCE, metric=True)
 

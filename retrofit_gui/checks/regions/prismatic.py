@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from retrofit_gui.checks.actions import concentrated_loads
-from retrofit_gui.checks.development import END_COVER
+from retrofit_gui.checks.actions.effects import concentrated_loads
+from retrofit_gui.checks.anchorage.development import END_COVER
 from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.loads import Support
 from retrofit_gui.model.parts import Bars, DappedEnd, Truss

@@ -6,12 +6,12 @@ from math import inf
 
 import numpy as np
 
-from retrofit_gui.checks.regions.counting import Count
+from retrofit_gui.checks.assessment import Assessment
+from retrofit_gui.checks.regions.crossings import Count
 from retrofit_gui.checks.regions.pieces import Piece
 from retrofit_gui.checks.regions.ties import PARALLEL
-from retrofit_gui.checks.setting import Setting
-from retrofit_gui.codes import strut_and_tie
-from retrofit_gui.codes.strut_and_tie import Rules, Web
+from retrofit_gui.codes.concrete import strut_and_tie
+from retrofit_gui.codes.concrete.strut_and_tie import Rules, Web
 from retrofit_gui.mechanics.arrays import Floats
 from retrofit_gui.mechanics.truss import PinJointed
 from retrofit_gui.model.messages import Msg
@@ -30,7 +30,7 @@ class Zone:
 
 
 def zone(
-    setting: Setting,
+    assessment: Assessment,
     side: Side,
     point: complex,
     half: float,
@@ -39,7 +39,7 @@ def zone(
 ) -> Zone:
     """`ties` gives the direction and the bars of each tie that meets there."""
     ways: list[complex] = []
-    length, cover, (top, bottom) = 2 * half, setting.beam.cover + 10, side.faces(point.real)
+    length, cover, (top, bottom) = 2 * half, assessment.beam.cover + 10, side.faces(point.real)
     for way, bars in ties:
         ways += [way] * all(abs((way / other).real) < PARALLEL for other in ways)
         if bars and abs(way.real) >= PARALLEL:
@@ -92,18 +92,24 @@ def _webs(pieces: list[Piece], start: complex, end: complex, width: float) -> li
 
 
 def strut_factor(
-    setting: Setting, rules: Rules, truss: PinJointed, member: int, pieces: list[Piece], boundary: bool, squash: float
+    assessment: Assessment,
+    rules: Rules,
+    truss: PinJointed,
+    member: int,
+    pieces: list[Piece],
+    boundary: bool,
+    squash: float,
 ) -> tuple[float, Msg]:
     """βs and the reason for it. `squash` is the nominal strength, with βs = 1, of the strut or its whole fan."""
-    concrete, (start, end) = setting.beam.concrete, truss.points[truss.links[member]].tolist()
+    concrete, (start, end) = assessment.beam.concrete, truss.points[truss.links[member]].tolist()
     if boundary:
         return 1.0, Msg("For a strut along a face, or straight under a bearing")
-    if rules.is_crossed(_webs(pieces, start, end, setting.web_width), concrete.fc):
+    if rules.is_crossed(_webs(pieces, start, end, assessment.web_width), concrete.fc):
         return strut_and_tie.CROSSED_STRUT, Msg("For an interior strut with enough steel across it")
     bare, rise, run = rules.bare_strut(concrete.lightweight_factor), abs((end - start).imag), abs((end - start).real)
     if rules.modern and rise > 1 and run > 1 and squash > 0:
         shear = strut_and_tie.diagonal_shear(
-            concrete.fc, concrete.lightweight_factor, setting.web_width, rise, rise / run
+            concrete.fc, concrete.lightweight_factor, assessment.web_width, rise, rise / run
         )
         if (factor := min(shear * abs(end - start) / rise / squash, strut_and_tie.CROSSED_STRUT)) > bare:
             return factor, Msg("For an interior strut: 0.75, as far as the shear limit of 23.4.4 allows")

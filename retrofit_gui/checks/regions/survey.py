@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from retrofit_gui.checks.actions import Actions
+from retrofit_gui.checks.actions.effects import Actions
+from retrofit_gui.checks.assessment import Assessment
 from retrofit_gui.checks.curves import Curve
 from retrofit_gui.checks.records import Advice
 from retrofit_gui.checks.regions import trusses
@@ -15,7 +16,6 @@ from retrofit_gui.checks.regions.nib import Nib
 from retrofit_gui.checks.regions.pieces import nuts
 from retrofit_gui.checks.regions.prestress import Prestress
 from retrofit_gui.checks.regions.prismatic import ABSENT
-from retrofit_gui.checks.setting import Setting
 from retrofit_gui.checks.shear.strength import Shear
 from retrofit_gui.codes import Code
 from retrofit_gui.codes.rules import OWN
@@ -35,15 +35,15 @@ class Regions:
     warnings: list[Advice] = field(default_factory=list)
 
 
-def _stitch_advice(setting: Setting, regions: Regions) -> Iterator[Advice]:
+def _stitch_advice(assessment: Assessment, regions: Regions) -> Iterator[Advice]:
     counted = {ref for region in regions.trusses if region.solved for ref in region.solved.counted}
     counted |= {ref for cracks in regions.dapped for ref in cracks.counted}
-    for ref, stitch in setting.active(Stitch):
+    for ref, stitch in assessment.active(Stitch):
         if ref not in counted:
             yield Advice(
                 Msg("It is not counted: it lies along no tie and across no crack of a region. Move it."), ref=ref
             )
-        elif isinstance(stitch, DrilledBars) and stitch.plated and not all(nuts(stitch, setting)):
+        elif isinstance(stitch, DrilledBars) and stitch.plated and not all(nuts(stitch, assessment)):
             message = Msg("An end inside the concrete can have no nut, so it holds by bond alone. Run it to a face.")
             yield Advice(message, OWN, ref)
     if counted:
@@ -57,34 +57,34 @@ def _stitch_advice(setting: Setting, regions: Regions) -> Iterator[Advice]:
 
 
 @lru_cache(maxsize=8)
-def _ground(beam: Beam, code: Code, design: bool, actions: Actions) -> tuple[Setting, list[Cracks]]:
+def _ground(beam: Beam, code: Code, design: bool, actions: Actions) -> tuple[Assessment, list[Cracks]]:
     """All that a truss is drawn on. It is remembered, so that a drag of one node redoes only that truss."""
-    setting = Setting(beam, code, design)
-    return setting, [Cracks(Nib(ref, part, setting, actions)) for ref, part in beam.active(DappedEnd)]
+    assessment = Assessment(beam, code, design)
+    return assessment, [Cracks(Nib(ref, part, assessment, actions)) for ref, part in beam.active(DappedEnd)]
 
 
-def survey(setting: Setting, actions: Actions, shear: Shear) -> Regions:
-    beam, drawn, ends = setting.beam, setting.active(Truss), setting.active(DappedEnd)
-    ground, dapped = setting, list[Cracks]()
+def survey(assessment: Assessment, actions: Actions, shear: Shear) -> Regions:
+    beam, drawn, ends = assessment.beam, assessment.active(Truss), assessment.active(DappedEnd)
+    ground, dapped = assessment, list[Cracks]()
     if drawn or ends:
         bare = beam.model_copy(update={"parts": tuple(ABSENT if type(part) is Truss else part for part in beam.parts)})
-        ground, dapped = _ground(bare, setting.code, setting.design, actions)
-    coupled = Coupled(setting, beam, actions, shear) if isinstance(beam, CouplingBeam) else None
+        ground, dapped = _ground(bare, assessment.code, assessment.design, actions)
+    coupled = Coupled(assessment, beam, actions, shear) if isinstance(beam, CouplingBeam) else None
     found = Regions(trusses.trusses(ground, actions, tuple(cracks.nib for cracks in dapped), drawn), dapped, coupled)
     for region in found.trusses:
-        found.curves.extend([*region.curves(), *trusses.shear_limit(setting, actions, region)])
-        found.warnings.extend(trusses.advice(setting, region))
+        found.curves.extend([*region.curves(), *trusses.shear_limit(assessment, actions, region)])
+        found.warnings.extend(trusses.advice(assessment, region))
     for cracks in found.dapped:
         found.curves.extend(cracks.curves)
         found.warnings.extend(cracks.advice())
         if cracks.part.strands:
             found.curves.extend((prestress := Prestress(cracks)).curves())
             found.warnings.append(prestress.advice())
-    limits = list(strengthening_limit(ground, actions, found.trusses, dapped)) if setting.design else []
+    limits = list(strengthening_limit(ground, actions, found.trusses, dapped)) if assessment.design else []
     found.curves.extend(item for item in limits if isinstance(item, Curve))
     found.warnings.extend(item for item in limits if isinstance(item, Advice))
     if coupled:
         found.curves.extend(coupled.curves())
         found.warnings.extend(coupled.advice())
-    found.warnings.extend(_stitch_advice(setting, found))
+    found.warnings.extend(_stitch_advice(assessment, found))
     return found

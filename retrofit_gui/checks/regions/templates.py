@@ -6,12 +6,12 @@ from math import ceil, radians, tan
 
 import numpy as np
 
-from retrofit_gui.checks.actions import REVERSIBLE, Actions, concentrated_loads
+from retrofit_gui.checks.actions.effects import REVERSIBLE, Actions, concentrated_loads
+from retrofit_gui.checks.assessment import HOGGING, NEGLIGIBLE, SAGGING, Assessment
 from retrofit_gui.checks.regions.loading import NEAR
 from retrofit_gui.checks.regions.nib import Nib
 from retrofit_gui.checks.regions.prismatic import settled
-from retrofit_gui.checks.setting import HOGGING, NEGLIGIBLE, SAGGING, Setting
-from retrofit_gui.codes import strut_and_tie
+from retrofit_gui.codes.concrete import strut_and_tie
 from retrofit_gui.mechanics.arrays import Floats
 from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.loads import Couple, PointLoad
@@ -37,13 +37,13 @@ class _Builder:
         return truss.model_copy(update={"nodes": tuple(self.nodes), "members": tuple(self.members)})
 
 
-def _chord_bars(setting: Setting, sign: int, start: float, end: float) -> tuple[float, float]:
+def _chord_bars(assessment: Assessment, sign: int, start: float, end: float) -> tuple[float, float]:
     """The bars within a quarter of the height of the face in tension: their distance from it, and their yield force."""
-    height, length = setting.height, setting.beam.length
+    height, length = assessment.height, assessment.beam.length
     layers = [
         (inset, bars.count * bars.bar_area * bars.fy)
-        for _ref, bars in setting.beam.active(Bars)
-        if (inset := height - setting.from_compressed_face(bars.depth, sign)) <= height / 4
+        for _ref, bars in assessment.beam.active(Bars)
+        if (inset := height - assessment.from_compressed_face(bars.depth, sign)) <= height / 4
         and bars.start < end
         and bars.extent(length)[1] > start
     ]
@@ -51,23 +51,23 @@ def _chord_bars(setting: Setting, sign: int, start: float, end: float) -> tuple[
     return (sum(inset * force for inset, force in layers) / force if force else 0.1 * height), force
 
 
-def _compression_inset(setting: Setting, force: float) -> float:
+def _compression_inset(assessment: Assessment, force: float) -> float:
     """Half the depth of a nodal zone that balances a tie at yield."""
-    block = force / (0.85 * strut_and_tie.node_factor(1) * setting.beam.concrete.fc * setting.web_width)
-    return min(max(block / 2, 0.05 * setting.height), 0.2 * setting.height)
+    block = force / (0.85 * strut_and_tie.node_factor(1) * assessment.beam.concrete.fc * assessment.web_width)
+    return min(max(block / 2, 0.05 * assessment.height), 0.2 * assessment.height)
 
 
 def dapped_end(nib: Nib, truss: Truss) -> Truss:
     """The nib's strut meets the hanger's head, and a second strut runs from its foot up to the cut."""
-    setting, part, build = nib.setting, nib.part, _Builder()
-    height, area = setting.height, sorted((nib.at(0, 0).real, nib.at(setting.height, 0).real))
-    foot = height - _chord_bars(setting, SAGGING if part.nib == "top" else HOGGING, *area)[0]
+    assessment, part, build = nib.assessment, nib.part, _Builder()
+    height, area = assessment.height, sorted((nib.at(0, 0).real, nib.at(assessment.height, 0).real))
+    foot = height - _chord_bars(assessment, SAGGING if part.nib == "top" else HOGGING, *area)[0]
     arm, head = nib.seat[0] + part.hanger_at, 0.0
-    room = setting.beam.length - nib.projection
+    room = assessment.beam.length - nib.projection
     # The compression chord is as deep as the forces need, which in turn sets the forces.
     for _ in range(3):
         thrust = (nib.force * arm + nib.tension * part.nib_cover) / (nib.depth - head)
-        head = _compression_inset(setting, max(thrust, nib.force) / setting.borrowed(strut_and_tie.PHI) * 1.1)
+        head = _compression_inset(assessment, max(thrust, nib.force) / assessment.borrowed(strut_and_tie.PHI) * 1.1)
         head = min(head, nib.depth / 3)
     cut = min(part.hanger_at + max(height - nib.depth, 0.55 * (foot - head), 0.5 * height - part.hanger_at), room)
     seat, top = build.node(nib.at(-nib.seat[0], nib.depth)), build.node(nib.at(part.hanger_at, head))
@@ -169,48 +169,48 @@ def _columns(beam: Beam, actions: Actions, fixed: list[float], loaded: list[floa
     return sorted(set(columns))
 
 
-def _chords(setting: Setting, actions: Actions, start: float, end: float) -> tuple[float, float]:
+def _chords(assessment: Assessment, actions: Actions, start: float, end: float) -> tuple[float, float]:
     """The depths of the top chord and the bottom one."""
     inside = (actions.x >= start) & (actions.x <= end)
-    bars = [_chord_bars(setting, sign, start, end) for sign in (SAGGING, HOGGING)]
-    peaks = [effect.envelope(setting.combinations)[inside].max(initial=0.0) for effect in actions.moment]
+    bars = [_chord_bars(assessment, sign, start, end) for sign in (SAGGING, HOGGING)]
+    peaks = [effect.envelope(assessment.combinations)[inside].max(initial=0.0) for effect in actions.moment]
     bent = [peaks[sign] > NEGLIGIBLE * peaks[1 - sign] for sign in (SAGGING, HOGGING)]
     bottom, top = (
         max(
             bars[sign][0] * bent[sign],
-            _compression_inset(setting, bars[1 - sign][1]) * (bent[1 - sign] or not bent[sign]),
+            _compression_inset(assessment, bars[1 - sign][1]) * (bent[1 - sign] or not bent[sign]),
         )
         for sign in (SAGGING, HOGGING)
     )
-    return top, setting.height - bottom
+    return top, assessment.height - bottom
 
 
-def _panel_shears(setting: Setting, actions: Actions, places: list[float]) -> Floats:
+def _panel_shears(assessment: Assessment, actions: Actions, places: list[float]) -> Floats:
     """The greatest positive and negative shear in each panel, over the greatest of all."""
     x = np.array([(a + 0.01, (a + b) / 2, b - 0.01) for a, b in pairwise(places)])
     positive, negative = (
-        effect.signed(setting.combinations).reshape(x.shape) for effect in actions.at(x.ravel()).shear
+        effect.signed(assessment.combinations).reshape(x.shape) for effect in actions.at(x.ravel()).shear
     )
     peaks = np.array([positive.max(axis=1), negative.max(axis=1)]).T
     shares: Floats = peaks / (peaks.max() or 1.0)
     return shares
 
 
-def span(setting: Setting, actions: Actions, truss: Truss, dense: bool = False) -> Truss:
+def span(assessment: Assessment, actions: Actions, truss: Truss, dense: bool = False) -> Truss:
     """Two chords, with a fan of struts in each panel, and as few uprights as the least angle allows.
 
     If `dense`, there are more loaded nodes, for a member whose distributed loads matter beside its point loads.
     """
-    beam, build = setting.beam, _Builder()
+    beam, build = assessment.beam, _Builder()
     start, end = (0.0, beam.length) if beam.sway is not None else settled(beam, *truss.extent(beam.length))
     if diagonals := beam.active(DiagonalBars):
-        levels = diagonals[0][1].inset, setting.height - diagonals[0][1].inset
+        levels = diagonals[0][1].inset, assessment.height - diagonals[0][1].inset
         corners = [build.node(complex(x, y), "held") for x in (start, end) for y in levels]
         build.join((corners[0], corners[3]), (corners[1], corners[2]))
         return build.into(truss)
     walls = [support.x for support in beam.supports if support.kind == "fixed"]
     cuts = [x for x in (start, end) if 0 < x < beam.length or x in walls]
-    top, bottom = _chords(setting, actions, start, end)
+    top, bottom = _chords(assessment, actions, start, end)
     longest = (bottom - top) / _FLATTEST
     loaded = _loaded_places(beam, start, end, cuts, longest, dense)
     fixed = sorted({*cuts, *(s.x for s in beam.supports if s.kind == "pin" and start <= s.x <= end)})
@@ -218,7 +218,7 @@ def span(setting: Setting, actions: Actions, truss: Truss, dense: bool = False) 
     if len(columns) < 2 or 2 * len(columns) + len(loaded) > MOST_NODES:
         return truss
     places, tops, bottoms = sorted({*columns, *loaded}), dict[float, int](), dict[float, int]()
-    shears = _panel_shears(setting, actions, places)
+    shears = _panel_shears(assessment, actions, places)
     # An outer column needs one node, unless its support can lift or its load can.
     first, last = columns[0], columns[-1]
     lifts = {first: shears[0, int(first in fixed)] > 1e-6, last: shears[-1, int(last not in fixed)] > 1e-6}

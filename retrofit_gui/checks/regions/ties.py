@@ -6,9 +6,9 @@ from math import cos, inf, radians
 
 import numpy as np
 
-from retrofit_gui.checks.regions.counting import Count, count, total, without_overlaps
+from retrofit_gui.checks.assessment import Assessment
+from retrofit_gui.checks.regions.crossings import Count, count, total, without_overlaps
 from retrofit_gui.checks.regions.pieces import Piece
-from retrofit_gui.checks.setting import Setting
 from retrofit_gui.mechanics.arrays import Flags, Floats, places_of, ratio, within
 from retrofit_gui.mechanics.truss import PinJointed
 from retrofit_gui.model.notches import Side, cross
@@ -19,12 +19,12 @@ _ON_AXIS = 1.0  # Bars this near a tie's axis lie on it.
 _INCLINED = cos(radians(60)) - 1e-9
 
 
-def half_depths(setting: Setting, side: Side, points: Sequence[complex]) -> Floats:
+def half_depths(assessment: Assessment, side: Side, points: Sequence[complex]) -> Floats:
     """Half the depth of each nodal zone. Near a face it reaches that face; further in, it covers a bar."""
     gaps = np.array(
         [min(point.imag - top, bottom - point.imag) for point in points for top, bottom in [side.faces(point.real)]]
     )
-    halves = np.where(gaps <= 0.3 * setting.height, 0.2 * setting.height, setting.beam.cover + 10)
+    halves = np.where(gaps <= 0.3 * assessment.height, 0.2 * assessment.height, assessment.beam.cover + 10)
     return within(gaps, 0.0, halves)
 
 
@@ -43,17 +43,17 @@ class Ties:
     That of a level tie is as deep as its nodal zones; that of an upright one reaches halfway to the next nodes.
     """
 
-    def __init__(self, setting: Setting, truss: PinJointed, halves: Floats, pieces: list[Piece]) -> None:
-        self._setting, self._truss, self._pieces = setting, truss, pieces
+    def __init__(self, assessment: Assessment, truss: PinJointed, halves: Floats, pieces: list[Piece]) -> None:
+        self._setting, self._truss, self._pieces = assessment, truss, pieces
         ways, ends = truss.directions, truss.points[truss.links]
         self.level: Flags = np.abs(ways.real) >= PARALLEL
         self.upright: Flags = np.abs(ways.imag) >= PARALLEL
         middles = ends.mean(axis=1)
         gaps = np.abs(middles.real[:, None] - truss.points.real)
         gaps[np.arange(len(ways))[:, None], truss.links] = inf
-        columns = np.where(gaps > 0.02 * setting.height, gaps, inf).min(axis=1, initial=setting.height) / 2
+        columns = np.where(gaps > 0.02 * assessment.height, gaps, inf).min(axis=1, initial=assessment.height) / 2
         reach = np.where(
-            self.upright, columns, np.where(self.level, halves[truss.links].min(axis=1), setting.beam.cover + 20)
+            self.upright, columns, np.where(self.level, halves[truss.links].min(axis=1), assessment.beam.cover + 20)
         )
         apart = (middles - middles[:, None]) / ways[:, None]
         beside = (np.abs((ways / ways[:, None]).real) >= PARALLEL) & ~np.eye(len(ways), dtype=bool)

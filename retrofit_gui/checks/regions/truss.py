@@ -9,15 +9,15 @@ from math import acos, degrees, inf, nan
 
 import numpy as np
 
+from retrofit_gui.checks.assessment import Assessment
 from retrofit_gui.checks.curves import Finding
 from retrofit_gui.checks.records import Mode
 from retrofit_gui.checks.regions import crowding, struts
-from retrofit_gui.checks.regions.counting import Count, explain_counts, total
+from retrofit_gui.checks.regions.crossings import Count, explain_counts, total
 from retrofit_gui.checks.regions.forces import SolvedTies
 from retrofit_gui.checks.regions.loading import Loading
 from retrofit_gui.checks.regions.rows import Row
-from retrofit_gui.checks.setting import Setting
-from retrofit_gui.codes import strut_and_tie
+from retrofit_gui.codes.concrete import strut_and_tie
 from retrofit_gui.codes.rules import OWN
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.i18n import N_
@@ -41,8 +41,8 @@ def _uncheck(rows: dict[int, Row], letter: str, pairs: Iterator[tuple[int, int]]
 class Solved(SolvedTies):
     """With the struts, nodes and bearings too."""
 
-    def __init__(self, setting: Setting, part: Truss, loading: Loading) -> None:
-        super().__init__(setting, part, loading)
+    def __init__(self, assessment: Assessment, part: Truss, loading: Loading) -> None:
+        super().__init__(assessment, part, loading)
         self._pushed = self.forces < -_LIGHT * np.abs(self.forces).max(axis=0, initial=0.0)
         self._unknown = {node for node, (length, force) in loading.bearings.items() if length is None and force > 0}
         given = np.array([[link.width or nan] for link in part.members]).reshape(-1, 1)
@@ -83,11 +83,11 @@ class Solved(SolvedTies):
     def _squash(self) -> float:
         """The nominal strength of a unit width of concrete with β = 1."""
         seismic = strut_and_tie.SEISMIC_CONCRETE if self._seismic else 1.0
-        return 0.85 * seismic * self.setting.beam.concrete.fc * self.setting.web_width
+        return 0.85 * seismic * self.assessment.beam.concrete.fc * self.assessment.web_width
 
     def _explain_concrete(self, sheet: Sheet, beta: str, capacity: float, steel: list[Count]) -> None:
-        self.setting.state_concrete(sheet)
-        sheet.given("b_w", self.setting.web_width, LENGTH, Msg("Web width"))
+        self.assessment.state_concrete(sheet)
+        sheet.given("b_w", self.assessment.web_width, LENGTH, Msg("Web width"))
         formula = f"0.85 * {beta} * f'_c * b_w * w"
         if self._seismic:
             sheet.given("k_E", strut_and_tie.SEISMIC_CONCRETE, NUMBER, Msg("Under seismic load"), strut_and_tie.SEISMIC)
@@ -123,7 +123,7 @@ class Solved(SolvedTies):
         )
         width = min(*self.widths[member].tolist(), room)
         faces = (
-            [abs(point.imag - face) <= 0.3 * self.setting.height for face in self._layout.side.faces(point.real)]
+            [abs(point.imag - face) <= 0.3 * self.assessment.height for face in self._layout.side.faces(point.real)]
             for point in (start, end)
         )
         along_face = self._layout.ties.level[member] and any(map(all, zip(*faces, strict=True)))
@@ -132,7 +132,7 @@ class Solved(SolvedTies):
         )
         squash = self._squash * width / self._of_fan[member]
         beta, reason = struts.strut_factor(
-            self.setting, self.rules, self.truss, member, self._layout.pieces, boundary, squash
+            self.assessment, self.rules, self.truss, member, self._layout.pieces, boundary, squash
         )
         capacity = self.phi * (beta * self._squash * width + total(steel))
         needed = given or (max(force / self.phi - total(steel), 0.0) / (beta * self._squash) if room else 1.0)

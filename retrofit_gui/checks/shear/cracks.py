@@ -9,13 +9,13 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from retrofit_gui.checks.actions import Actions, Effect, concentrated_loads
-from retrofit_gui.checks.anchors import holds
-from retrofit_gui.checks.faces import support_faces
+from retrofit_gui.checks.actions.effects import Actions, Effect, concentrated_loads
+from retrofit_gui.checks.actions.faces import support_faces
+from retrofit_gui.checks.anchorage.anchors import anchored_stretches
+from retrofit_gui.checks.assessment import HOGGING, NEGLIGIBLE, SAGGING, SIGNS, Assessment
 from retrofit_gui.checks.scope import deep_regions
-from retrofit_gui.checks.setting import HOGGING, NEGLIGIBLE, SAGGING, SIGNS, Setting
 from retrofit_gui.checks.shear.tension_steel import TensionSteel
-from retrofit_gui.codes.aci318 import Web
+from retrofit_gui.codes.concrete.aci318 import Web
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Flags, Floats, Indices, places_of, ratio, within
 from retrofit_gui.model.messages import Msg
@@ -30,21 +30,23 @@ _FAR = 1e30
 _T = TypeVar("_T")
 
 
-def _anchored(setting: Setting, part: Transverse) -> list[tuple[tuple[float, float], tuple[float, float]]]:
+def _anchored(assessment: Assessment, part: Transverse) -> list[tuple[tuple[float, float], tuple[float, float]]]:
     return (
-        [((hold.start, hold.end), (hold.top, hold.bottom)) for hold in holds(setting, part)] if setting.anchors else []
+        [((hold.start, hold.end), (hold.top, hold.bottom)) for hold in anchored_stretches(assessment, part)]
+        if assessment.anchors
+        else []
     )
 
 
-def kinks(setting: Setting, steel: TensionSteel) -> Floats:
+def kinks(assessment: Assessment, steel: TensionSteel) -> Floats:
     """The critical sections, and each place where a crack just misses a zone."""
-    length, height, places = setting.beam.length, setting.height, []
-    for face in support_faces(setting):
+    length, height, places = assessment.beam.length, assessment.height, []
+    for face in support_faces(assessment):
         places += [face.x + face.direction * d for d in steel.depths_at(face.x + face.direction * 0.4 * height)]
-    for _ref, part in setting.active(Transverse):
-        band, run, resists = setting.band(part), part.run, part.resists
+    for _ref, part in assessment.active(Transverse):
+        band, run, resists = assessment.band(part), part.run, part.resists
         middle, stretch = (band[0] + band[1]) / 2, 1 + abs(run)
-        for (start, end), (top, bottom) in [(part.extent(length), band), *_anchored(setting, part)]:
+        for (start, end), (top, bottom) in [(part.extent(length), band), *_anchored(assessment, part)]:
             for outward, edge in ((-1, start), (1, end)):
                 for sign, d in enumerate(steel.depths_at(edge) if 0 < edge < length else ()):
                     first = 0.0 if sign == SAGGING else height - d
@@ -92,12 +94,12 @@ class Cracks:
     less than `horizon`. They count for the live-load factor alone.
     """
 
-    def __init__(self, setting: Setting, actions: Actions, steel: TensionSteel, horizon: float) -> None:
-        self.setting, self._steel = setting, steel
+    def __init__(self, assessment: Assessment, actions: Actions, steel: TensionSteel, horizon: float) -> None:
+        self.assessment, self._steel = assessment, steel
         self._worked: dict[Hashable, Any] = {}
-        x, height = actions.x, setting.height
-        bay = np.array([bay.end for bay in setting.bays[:-1]]).searchsorted(x)
-        self._starts, self._ends = starts, ends = np.array([bay.clear for bay in setting.bays]).T.take(bay, axis=1)
+        x, height = actions.x, assessment.height
+        bay = np.array([bay.end for bay in assessment.bays[:-1]]).searchsorted(x)
+        self._starts, self._ends = starts, ends = np.array([bay.clear for bay in assessment.bays]).T.take(bay, axis=1)
         self._stations, middles = x, (starts + ends) / 2
 
         def inside(margin: Floats | float) -> Floats:
@@ -124,8 +126,8 @@ class Cracks:
 
         # Where a truss stands in for this check, the shear is still shown, but asks nothing of the section.
         self.whole_shear, self.by_truss = self.shear, np.zeros(len(self.x), dtype=bool)
-        if trusses := setting.active(Truss):
-            for start, end in (truss.extent(setting.beam.length) for _ref, truss in trusses):
+        if trusses := assessment.active(Truss):
+            for start, end in (truss.extent(assessment.beam.length) for _ref, truss in trusses):
                 self.by_truss |= (self.x >= start) & (self.x <= end)
             self.by_truss &= ~self._slender(actions)
             self.shear = Effect(actions.cases, self.shear.values * ~self.by_truss)
@@ -134,9 +136,11 @@ class Cracks:
         depth, width = depths.take(self._cells), steel.widths.take(stretch, axis=1).take(self._cells)
         self.steel_area: Floats = steel.developed(probe).take(self._cells)
         # EN 1992 counts in ρl only the bars that run on past their shift. Other codes count all that is developed.
-        area = steel.developed(probe, shifted=True).take(self._cells) if setting.code.shift_share else self.steel_area
+        area = (
+            steel.developed(probe, shifted=True).take(self._cells) if assessment.code.shift_share else self.steel_area
+        )
         self.counted_area: Floats = area
-        self.web = Web(setting.beam.concrete, width, depth, ratio(area, width * depth), height, setting.design)
+        self.web = Web(assessment.beam.concrete, width, depth, ratio(area, width * depth), height, assessment.design)
         # A crack cannot run through a support: the nearest one starts at its face.
         self.centre: Floats = inside(depths / 2).take(self._cells)
         self._top = np.where(self.sign == SAGGING, 0.0, height - depth)
@@ -166,15 +170,15 @@ class Cracks:
         return self._steel.developed(within(self._stations, self._starts, self._ends)).take(self._cells)
 
     def state_steel_area(self, sheet: Sheet, row: int) -> None:
-        rule = self.setting.code.tension_steel_rule
+        rule = self.assessment.code.tension_steel_rule
         sheet.given("A_s", self.counted_area[row], AREA, Msg("Developed tension steel"), rule)
 
     def _tension_faces(self, actions: Actions, probe: Floats) -> tuple[Flags, Floats]:
         """For each sign, where that face is in tension, and the growth of live load at which it would be."""
-        setting, reinforced = self.setting, ~np.isnan(self._depths)
-        cracking = np.array([[setting.cracking_moment(sign)] for sign in SIGNS])
+        assessment, reinforced = self.assessment, ~np.isnan(self._depths)
+        cracking = np.array([[assessment.cracking_moment(sign)] for sign in SIGNS])
         threshold = cracking * np.where(reinforced, NEGLIGIBLE, _UNCRACKED)
-        moment = np.array([effect.envelope(setting.combinations) for effect in actions.moment])
+        moment = np.array([effect.envelope(assessment.combinations) for effect in actions.moment])
         in_tension: Flags = _least_nearby(threshold - moment) < 0
         # Where the beam is hardly bent, the reinforced face with the greater moment nearby serves.
         nearby = np.where(reinforced, [np.interp(probe, actions.x, row) for row in moment], -1.0)
@@ -183,23 +187,23 @@ class Cracks:
             nearby[HOGGING] > nearby[SAGGING] + 1e-9 * cracking[0],
         )
         in_tension |= unbent & np.array([~top, top])
-        onset = [actions.moment[sign].growths(setting.combinations, threshold[sign]) for sign in SIGNS]
+        onset = [actions.moment[sign].growths(assessment.combinations, threshold[sign]) for sign in SIGNS]
         return in_tension, np.where(in_tension, 0.0, _least_nearby(np.array(onset)))
 
     def _slender(self, actions: Actions) -> Flags:
         """More than a depth from every deep region. A truss there is one more check, and waives none."""
         slender: Flags = self._in_clear_span()
-        reach = self.setting.height
-        for start, end in (deep.extent for deep in deep_regions(self.setting, actions)):
+        reach = self.assessment.height
+        for start, end in (deep.extent for deep in deep_regions(self.assessment, actions)):
             slender &= (self.x < start - reach) | (self.x > end + reach)
         return slender
 
     def _sources(self, x: Floats) -> Indices:
         """For each direction of shear, the station at which each station's demand is read."""
-        own, xs, beam = np.arange(len(x)), x.tolist(), self.setting.beam
+        own, xs, beam = np.arange(len(x)), x.tolist(), self.assessment.beam
         sources = np.array([own, own])
         places = [x for load in concentrated_loads(beam) for x in load.extent(beam.length)]
-        for face in support_faces(self.setting):
+        for face in support_faces(self.assessment):
             (start, end), bay, way = face.bay.clear, face.bay, face.direction
             stations = range(bisect_left(xs, bay.start), bisect_left(xs, bay.end))
             if (over := _up_to(xs, stations, face.x, way)) == stations:
@@ -222,7 +226,7 @@ class Cracks:
 
     def make(self, part: Transverse) -> Hashable:
         """All that two zones share if they differ only in where they lie."""
-        return part.is_solid(self.setting.beam.length), *(vars(part) | {"start": None, "end": None}).values()
+        return part.is_solid(self.assessment.beam.length), *(vars(part) | {"start": None, "end": None}).values()
 
     def _meeting(self, run: float, mid_height: float, band: tuple[float, float]) -> tuple[Floats, ...]:
         """The height and the reach of a `Crossing`; the middle of that reach; and the reach as a divisor."""
@@ -236,11 +240,11 @@ class Cracks:
 
     def crossing(self, part: Transverse, start: float, end: float, band: tuple[float, float] | None = None) -> Crossing:
         """A zone from `start` to `end`. Only its `band` of depths counts, and no crack that it does not resist."""
-        top, bottom = self.setting.band(part)
+        top, bottom = self.assessment.band(part)
         shape = part.run, (top + bottom) / 2, band or (top, bottom)
         height, reach, middle, divisor = self.once(shape, lambda: self._meeting(*shape))
         # A zone that runs to the member's end goes on as far as any crack does.
-        edges = np.array([[-_FAR if start <= 0 else start], [_FAR if end >= self.setting.beam.length else end]])
+        edges = np.array([[-_FAR if start <= 0 else start], [_FAR if end >= self.assessment.beam.length else end]])
         ends = within(0.5 + (edges - middle) / divisor, 0.0, 1.0)
         if part.resists:
             ends *= self.direction == part.resists

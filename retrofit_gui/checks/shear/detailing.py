@@ -5,14 +5,15 @@ from itertools import combinations
 
 import numpy as np
 
-from retrofit_gui.checks.anchors import holds
+from retrofit_gui.checks.anchorage.anchors import anchored_stretches
+from retrofit_gui.checks.assessment import HOGGING
 from retrofit_gui.checks.curves import Curve, Finding
 from retrofit_gui.checks.records import Advice
-from retrofit_gui.checks.setting import HOGGING
 from retrofit_gui.checks.shear.contribution import Contribution, catches, too_far_apart
 from retrofit_gui.checks.shear.stirrups import end_gaps, gaps, inclination_factor
 from retrofit_gui.checks.shear.strength import Shear
-from retrofit_gui.codes import aci440, flores
+from retrofit_gui.codes import flores
+from retrofit_gui.codes.frp import aci440
 from retrofit_gui.codes.rules import OWN
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Flags, Floats, first_peak, places_of
@@ -28,9 +29,11 @@ class Detailing:
     """
 
     def __init__(self, shear: Shear) -> None:
-        self.shear, self.cracks, self.setting = shear, shear.cracks, shear.setting
-        code, web = self.setting.code, self.cracks.web
-        threshold, self._threshold_formula = code.stirrup_threshold(web, shear.unreinforced, self.setting.beam.section)
+        self.shear, self.cracks, self.assessment = shear, shear.cracks, shear.assessment
+        code, web = self.assessment.code, self.cracks.web
+        threshold, self._threshold_formula = code.stirrup_threshold(
+            web, shear.unreinforced, self.assessment.beam.section
+        )
         self.threshold = shear.phi * threshold
         self.needed = (shear.demand > self.threshold) & self.cracks.known
         self._needed_in_hogging = self.needed & (self.cracks.sign == HOGGING)
@@ -38,7 +41,7 @@ class Detailing:
         self.heavy = shear.demand / shear.phi - shear.unreinforced > self._heavy_shear
         self._halving = np.where(self.heavy, 0.5, 1.0)
 
-        self._in_play, length = self.cracks.known & self.cracks.acting, self.setting.beam.length
+        self._in_play, length = self.cracks.known & self.cracks.acting, self.assessment.beam.length
         self._within = {part.ref: self._rows_between(*part.part.extent(length)) for part in shear.parts}
         self._added = added = [part for part in shear.parts if part.part.added]
         self._wide = {
@@ -57,7 +60,7 @@ class Detailing:
         if any(part.part.resists for part in added):
             pairs = zip(added, forces, strict=True)
             self.bonded = shear.total(force / inclination_factor(part.part.inclination) for part, force in pairs)
-        alone = code.concrete_shear(web, np.zeros(len(in_all), dtype=bool)) * float(not self.setting.drops_concrete)
+        alone = code.concrete_shear(web, np.zeros(len(in_all), dtype=bool)) * float(not self.assessment.drops_concrete)
         bonded = np.minimum(in_all, min(aci440.WRAP_PSI.values()) * shear.cap)
         alone = np.maximum(alone, bonded) if shear.struts else alone + bonded
         self.relies_on_stirrups = (self.needed & (self.bonded < shear.least)) | (
@@ -66,7 +69,7 @@ class Detailing:
         self._limits = list(self._stirrup_limits())
 
     def _spacing_limit(self, part: Contribution) -> Floats:
-        code, depth, lean = self.setting.code, self.cracks.web.depth, abs(part.part.run)
+        code, depth, lean = self.assessment.code, self.cracks.web.depth, abs(part.part.run)
         return self.cracks.once(("spacing", lean), lambda: self._halving * code.greatest_spacing(depth, lean))
 
     def _too_far_apart(self, part: Contribution, pitch: float, width: float) -> tuple[Flags, Flags]:
@@ -76,13 +79,13 @@ class Detailing:
         """A gap of up to h between bonded zones is one more spacing. Where it is too wide: the zone after it, and the
         cracks centred between the pieces on its two sides.
         """
-        beam, pieces = self.setting.beam, []
+        beam, pieces = self.assessment.beam, []
         for part in self._added:
             start, end = part.part.extent(beam.length)
             pieces.append((start, end, end - start if part.part.is_solid(beam.length) else part.part.footprint, part))
         (_start, reached, last_width, _part), *rest = sorted(pieces, key=lambda piece: piece[:3])
         for start, end, width, part in rest:
-            if 0 < start - reached <= self.setting.height and not any(reached < s.x < start for s in beam.supports):
+            if 0 < start - reached <= self.assessment.height and not any(reached < s.x < start for s in beam.supports):
                 least = min(width, last_width)
                 by_code, by_gap = self._too_far_apart(part, start - reached + least, least)
                 margin = min(least, start - reached) / 2
@@ -94,7 +97,7 @@ class Detailing:
         return (self.cracks.centre >= start) & (self.cracks.centre <= end) & self._in_play
 
     def _minimum_curve(self) -> Curve:
-        shear, rows, rule = self.shear, places_of(self.needed), self.setting.code.least_stirrups_rule
+        shear, rows, rule = self.shear, places_of(self.needed), self.assessment.code.least_stirrups_rule
 
         def explain(sheet: Sheet, local: int) -> None:
             row = int(rows[local])
@@ -128,7 +131,7 @@ class Detailing:
     def _spacing_curve(
         self, part: Contribution, spacing: float, limit: Floats, across: bool, within: Flags, note: Msg | None = None
     ) -> Curve:
-        shear, code = self.shear, self.setting.code
+        shear, code = self.shear, self.assessment.code
         rows = places_of(within & self.relies_on_stirrups)
         title = Msg("Spacing of stirrup legs") if across else Msg("Spacing of stirrups")
 
@@ -162,8 +165,8 @@ class Detailing:
 
     def _stirrup_limits(self) -> Iterator[tuple[Contribution, float, Floats, bool]]:
         """Each zone's spacing and its limit, along the span and then across the web."""
-        beam = self.setting.beam
-        across = self._halving * self.setting.code.greatest_leg_spacing(self.cracks.web.depth)
+        beam = self.assessment.beam
+        across = self._halving * self.assessment.code.greatest_leg_spacing(self.cracks.web.depth)
         for part in self.shear.parts:
             if isinstance(part.part, Stirrups):
                 yield part, part.part.spacing, self._spacing_limit(part), False
@@ -173,11 +176,11 @@ class Detailing:
         yield self._minimum_curve()
         yield from self.shear.struts.curves(self.shear.demand) if self.shear.struts else ()
         for part, spacing, limit, across in self._limits:
-            if self.setting.code.limits_leg_spacing or not across:
+            if self.assessment.code.limits_leg_spacing or not across:
                 yield self._spacing_curve(part, spacing, limit, across, self._within[part.ref])
         # A gap longer than the beam is deep is left to the check of minimum steel.
         for part in self.shear.of("stirrups"):
-            for low, high in gaps(part.part, self.setting, self.setting.height):
+            for low, high in gaps(part.part, self.assessment, self.assessment.height):
                 yield self._spacing_curve(
                     part, high - low, self._spacing_limit(part), False, self._rows_between(low, high)
                 )
@@ -185,7 +188,7 @@ class Detailing:
 
     def _end_gap_curves(self) -> Iterator[Curve]:
         """The gap before a span's first stirrup is one more spacing, for the cracks that start in it."""
-        for ref, end, first in end_gaps(self.setting):
+        for ref, end, first in end_gaps(self.assessment):
             part, gap = next(part for part in self.shear.parts if part.ref == ref), abs(first - end)
             if gap > (part.part.pitch or 0.0):
                 inwards = (self.cracks.centre - end) * np.sign(first - end)
@@ -201,7 +204,7 @@ class Detailing:
         return Q(round(float(self.cracks.x[first_peak(found * (self.shear.demand + 1))]), 3), SPAN)
 
     def _stirrup_advice(self) -> Iterator[Advice]:
-        code = self.setting.code
+        code = self.assessment.code
         for part, spacing, limit, across in self._limits:
             wide = self._within[part.ref] & (limit < spacing - 1e-6)
             is_checked = code.limits_leg_spacing or not across
@@ -218,8 +221,8 @@ class Detailing:
                         **sizes,
                     )
                 yield Advice(text, code.spacing_rule if is_checked else OWN, part.ref)
-        for ref, stirrups in self.setting.active(Stirrups):
-            if (fy := self.setting.capped(stirrups.fy, code.greatest_fyt)) < stirrups.fy:
+        for ref, stirrups in self.assessment.active(Stirrups):
+            if (fy := self.assessment.capped(stirrups.fy, code.greatest_fyt)) < stirrups.fy:
                 message = Msg(
                     "The yield strength is taken as {fy}, the most that the code allows. "
                     "Check the value that you gave.",
@@ -228,12 +231,12 @@ class Detailing:
                 yield Advice(message, code.steel_cap_rule, ref)
 
     def _unanchored(self, wrap: FrpWrap, rows: Flags) -> Flags:
-        for hold in holds(self.setting, wrap) if self.setting.anchors else ():
+        for hold in anchored_stretches(self.assessment, wrap) if self.assessment.anchors else ():
             rows = rows & ~self._rows_between(hold.start, hold.end)
         return rows
 
     def _part_advice(self, part: Contribution) -> Iterator[Advice]:
-        zone, inside, beam = part.part, self._within[part.ref], self.setting.beam
+        zone, inside, beam = part.part, self._within[part.ref], self.assessment.beam
         if zone.resists and (reversed_here := inside & self.needed & (self.cracks.direction != zone.resists)).any():
             message = Msg(
                 "It leans the wrong way for the shear at x = {x}, and is not counted there. "
@@ -266,7 +269,7 @@ class Detailing:
                 yield Advice(message, OWN, part.ref)
 
     def advice(self) -> Iterator[Advice]:
-        shear, length = self.shear, self.setting.beam.length
+        shear, length = self.shear, self.assessment.beam.length
         yield from self._stirrup_advice()
         for part in shear.parts:
             yield from self._part_advice(part)
@@ -291,7 +294,7 @@ class Detailing:
                 "If it is not enough, enlarge the web.",
                 x=self._place(full),
             )
-            yield Advice(message, self.setting.code.shear_cap_rule)
+            yield Advice(message, self.assessment.code.shear_cap_rule)
         for (first, a, b), (second, c, d) in combinations([(p, *p.part.extent(length)) for p in self._added], 2):
             if max(a, c) < min(b, d) and "straps" in (first.material, second.material):
                 message = Msg(
@@ -307,8 +310,8 @@ class Detailing:
                 ),
                 flores.MODEL,
             )
-            lost = self.cracks.shear.envelope(self.setting.without_strengthening) > shear.existing
-            if self.setting.design and (lost := lost & (shear.nominal["straps"] > 0)).any():
+            lost = self.cracks.shear.envelope(self.assessment.without_strengthening) > shear.existing
+            if self.assessment.design and (lost := lost & (shear.nominal["straps"] > 0)).any():
                 message = Msg(
                     "At x = {x} the beam would not meet the strengthening limit for FRP if its straps came off. "
                     "Protect them from fire.",

@@ -4,12 +4,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from retrofit_gui.checks import anchor_strength, anchors
+from retrofit_gui.checks.anchorage import anchor_strength, anchors
+from retrofit_gui.checks.assessment import Assessment
 from retrofit_gui.checks.records import Mode
-from retrofit_gui.checks.setting import Setting
 from retrofit_gui.checks.shear.contribution import Contribution, contribution, covered, explain_share
 from retrofit_gui.checks.shear.cracks import Cracks
-from retrofit_gui.codes import aci318, aci440, flores, research
+from retrofit_gui.codes import flores, research
+from retrofit_gui.codes.concrete import aci318
+from retrofit_gui.codes.frp import aci440
 from retrofit_gui.codes.rules import OWN
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Floats, ratio
@@ -23,19 +25,19 @@ _MOST_LISTED = 12
 _SLICE = 25.0  # An unbroken plate is worked as straps of this width, side by side.
 
 
-def _crowding(straps: SteelStraps, setting: Setting) -> float:
+def _crowding(straps: SteelStraps, assessment: Assessment) -> float:
     """How many times over the zones that overlap this one would cover the web. Steel on steel is not bonded."""
-    start, end = straps.extent(length := setting.beam.length)
-    others = [(other, *other.extent(length)) for _ref, other in setting.active(SteelStraps)]
+    start, end = straps.extent(length := assessment.beam.length)
+    others = [(other, *other.extent(length)) for _ref, other in assessment.active(SteelStraps)]
     return max(1.0, sum(covered(other, length) for other, first, last in others if first < end and last > start))
 
 
 @contribution.register
 def _straps(zone: SteelStraps, ref: Ref, cracks: Cracks) -> Contribution:
     straps = zone
-    setting, fc = cracks.setting, cracks.setting.beam.concrete.fc
-    crossing = cracks.crossing(straps, *straps.extent(setting.beam.length))
-    if straps.is_solid(setting.beam.length):
+    assessment, fc = cracks.assessment, cracks.assessment.beam.concrete.fc
+    crossing = cracks.crossing(straps, *straps.extent(assessment.beam.length))
+    if straps.is_solid(assessment.beam.length):
         straps = straps.changed(width=min(straps.width, _SLICE), spacing=max(min(straps.width, _SLICE), 10))
     spacing = straps.spacing
     height, per_length = crossing.height, straps.bond_stress * straps.width
@@ -49,12 +51,12 @@ def _straps(zone: SteelStraps, ref: Ref, cracks: Cracks) -> Contribution:
         return pieces, forces, by_sum, by_equation, np.fmin(by_sum, by_equation), ratio(greatest / per_length, height)
 
     pieces, forces, by_sum, by_equation, whole, ramp = cracks.once(cracks.make(zone), within_the_zone)
-    crowding = _crowding(zone, setting)
+    crowding = _crowding(zone, assessment)
     share = flores.share_between(crossing.ends, ramp) / crowding
-    force = share * whole * float(setting.bond_holds)
+    force = share * whole * float(assessment.can_bond)
 
     lifts = []
-    for hold in anchors.holds(setting, zone) if setting.anchors else ():
+    for hold in anchors.anchored_stretches(assessment, zone) if assessment.anchors else ():
         held = cracks.crossing(zone, hold.start, hold.end, (hold.top, hold.bottom))
         # The hole takes its diameter out of the strap.
         net = max(1 - hold.anchors.diameter / hold.served, 0.0)
@@ -67,7 +69,7 @@ def _straps(zone: SteelStraps, ref: Ref, cracks: Cracks) -> Contribution:
     def explain_lifts(sheet: Sheet, row: int, bonded: str) -> Iterator[str]:
         for hold, each, count, extra in lifts:
             if extra[row] > 0:
-                capacity = anchor_strength.explain_capacity(sheet, setting, hold.ref, hold.anchors, zone)
+                capacity = anchor_strength.explain_capacity(sheet, assessment, hold.ref, hold.anchors, zone)
                 sheet.given("w_a", hold.served, LENGTH, Msg("Width that one anchor serves"))
                 sheet.given("d_0", hold.anchors.diameter, THICKNESS, Msg("Diameter"))
                 formula = f"F_a = min({capacity} * b_s / w_a, (1 - d_0 / w_a) * F_y)"
@@ -96,7 +98,7 @@ def _straps(zone: SteelStraps, ref: Ref, cracks: Cracks) -> Contribution:
         sheet.step(f"V_sum = 2 * ({' + '.join(f'F_{k}' for k in cut + 1)})", by_sum[row], FORCE, meaning, flores.MODEL)
 
     def explain(sheet: Sheet, row: int, symbol: str) -> None:
-        if not setting.bond_holds:
+        if not assessment.can_bond:
             sheet.given(symbol, 0.0, FORCE, Msg("The concrete is too weak to bond to"), aci440.SUBSTRATE)
             return
         sheet.given("b_s", straps.width, LENGTH, Msg("Width of one strap."))
@@ -123,5 +125,5 @@ def _straps(zone: SteelStraps, ref: Ref, cracks: Cracks) -> Contribution:
 
     details = {"straps_eq_3_13": by_equation, "straps_sum": by_sum} | ({"anchor_lift": lift} if lifts else {})
     # A code that factors its materials has no φ for them, so they bring ACI's.
-    psi = setting.borrowed(aci318.SHEAR_PHI) if setting.fib else 1.0
+    psi = assessment.borrowed(aci318.SHEAR_PHI) if assessment.fib else 1.0
     return Contribution(ref, zone, "straps", crossing, force + lift, mode, explain, psi, details)

@@ -6,18 +6,20 @@ from math import isnan
 
 import numpy as np
 
+from retrofit_gui.checks.assessment import SAGGING
 from retrofit_gui.checks.curves import Curve, Finding
-from retrofit_gui.checks.diagonals import Diagonals, diagonals
 from retrofit_gui.checks.records import Mode
-from retrofit_gui.checks.setting import SAGGING
 from retrofit_gui.checks.shear import straps, wraps  # noqa: F401 (importing them registers their contributions)
 from retrofit_gui.checks.shear.contribution import Contribution, Material, contribution
 from retrofit_gui.checks.shear.cracks import Cracks
+from retrofit_gui.checks.shear.diagonals import Diagonals, diagonals
 from retrofit_gui.checks.shear.stirrups import inclination_factor
 from retrofit_gui.checks.shear.struts import Struts
-from retrofit_gui.codes import aci440, coupling, fib90, flores
-from retrofit_gui.codes.aci318 import Combination, by_root
-from retrofit_gui.codes.en1992 import Eurocode
+from retrofit_gui.codes import flores
+from retrofit_gui.codes.concrete import coupling
+from retrofit_gui.codes.concrete.aci318 import Combination, by_root
+from retrofit_gui.codes.concrete.en1992 import Eurocode
+from retrofit_gui.codes.frp import aci440, fib90
 from retrofit_gui.codes.rules import Rule, Standing
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Flags, Floats, places_of, ratio
@@ -37,11 +39,11 @@ class Shear:
     """
 
     def __init__(self, cracks: Cracks, stations: Floats) -> None:
-        self.cracks, self.setting, self.stations = cracks, cracks.setting, stations
-        setting, code, web = self.setting, self.setting.code, cracks.web
-        self.parts = [contribution(part, ref, cracks) for ref, part in setting.active(Transverse)]
-        self.phi = setting.factor(code.shear_phi)
-        self.demand = cracks.shear.envelope(setting.combinations) * cracks.acting
+        self.cracks, self.assessment, self.stations = cracks, cracks.assessment, stations
+        assessment, code, web = self.assessment, self.assessment.code, cracks.web
+        self.parts = [contribution(part, ref, cracks) for ref, part in assessment.active(Transverse)]
+        self.phi = assessment.factor(code.shear_phi)
+        self.demand = cracks.shear.envelope(assessment.combinations) * cracks.acting
 
         self.least, self.least_formula = code.least_stirrup_shear(web)
         self.upright_stirrups = self.total(
@@ -49,7 +51,7 @@ class Shear:
         )
         self.has_minimum = self.upright_stirrups >= self.least * (1 - 1e-9)
         self.concrete = self.unreinforced = code.concrete_shear(web, self.has_minimum) * float(
-            not setting.drops_concrete
+            not assessment.drops_concrete
         )
         self.nominal = {material: self.total(c.force for c in self.of(material)) for material in _SYMBOLS}
         self.counted: dict[Material, Floats] = {}
@@ -59,7 +61,7 @@ class Shear:
         self.capacity: Floats = self.existing + self.phi * (self.counted["straps"] + self.counted["frp"])
         if self.struts:
             self.capacity = np.maximum(self.existing, self.struts.after.capacity)
-        self.sectional_existing, self.sectional, self.diagonals = self.existing, self.capacity, diagonals(setting)
+        self.sectional_existing, self.sectional, self.diagonals = self.existing, self.capacity, diagonals(assessment)
         if self.diagonals:
             self.existing, self.capacity = (
                 np.fmax(own, self.diagonals.capacity) for own in (self.existing, self.capacity)
@@ -78,7 +80,7 @@ class Shear:
 
     def _share_under_cap(self) -> Floats:
         """Returns the bare beam's nominal strength. The guide's own cap holds for FRP where the code's is higher."""
-        self.cap, self._cap_formula = self.setting.code.shear_steel_cap(self.cracks.web, self.concrete)
+        self.cap, self._cap_formula = self.assessment.code.shear_steel_cap(self.cracks.web, self.concrete)
         room = self.cap - self._fill("stirrups", self.cap)
         room = room - self._fill("straps", room)
         self._over_guide = np.maximum(self.cap - by_root(self.cracks.web, aci440.CAP_COEFFICIENT)[0], 0.0)
@@ -102,7 +104,7 @@ class Shear:
 
     @property
     def whole_demand(self) -> Floats:
-        return self.cracks.whole_shear.envelope(self.setting.combinations) * self.cracks.acting
+        return self.cracks.whole_shear.envelope(self.assessment.combinations) * self.cracks.acting
 
     def of(self, material: Material) -> list[Contribution]:
         return [part for part in self.parts if part.material == material]
@@ -126,7 +128,7 @@ class Shear:
         return max(acting, key=lambda part: (part.part.added, part.force[row])).mode(row)
 
     def _finding(self, row: int) -> Finding:
-        code = self.setting.code
+        code = self.assessment.code
         if crossed := self._by_diagonals(row):
             mode = Mode.DIAGONAL_YIELD if crossed.at_yield <= crossed.cap else Mode.WEB_CRUSHING
             return Finding(coupling.DIAGONALS, mode, details={"Vd": crossed.at_yield, "cap": crossed.cap})
@@ -145,7 +147,7 @@ class Shear:
             details |= {name: float(value[row]) for name, value in part.details.items() if not isnan(value[row])}
         if self.struts:
             details |= self.struts.details(row, float(self.demand[row])) | {"VRd_c": float(self.unreinforced[row])}
-        guide = fib90.RULE if self.setting.fib else code.with_guide(code.shear_rule, aci440.SHEAR)
+        guide = fib90.RULE if self.assessment.fib else code.with_guide(code.shear_rule, aci440.SHEAR)
         rule = flores.MODEL if details["Vstraps"] else guide if details["Vf"] else code.shear_rule
         if details.get("anchor_lift"):
             rule = Rule(rule.clause, Standing.UNVERIFIED_RESEARCH)
@@ -156,12 +158,12 @@ class Shear:
         place = round(float(self.stations[self.cracks.source[row]]), 3)
         if abs(place - self.cracks.x[row]) > 1e-2 or self.at_critical_section[row]:
             remark = Msg("The shear is read at the critical section, x = {x}.", x=Q(place, SPAN))
-            sheet.remark(remark, self.setting.code.critical_section_rule)
+            sheet.remark(remark, self.assessment.code.critical_section_rule)
         self.cracks.shear.explain(sheet, "V_u", row, FORCE, combinations, Msg("Factored shear"), rule)
 
     def explain_factored_demand(self, sheet: Sheet, row: int) -> None:
-        rule = self.setting.code.combinations_rule if self.setting.design else None
-        self.explain_demand(sheet, row, self.setting.combinations, rule)
+        rule = self.assessment.code.combinations_rule if self.assessment.design else None
+        self.explain_demand(sheet, row, self.assessment.combinations, rule)
 
     @cached_property
     def at_critical_section(self) -> Flags:
@@ -169,24 +171,24 @@ class Shear:
         return np.isin(cracks.station, cracks.source[cracks.source != cracks.station])
 
     def explain_concrete(self, sheet: Sheet, row: int) -> None:
-        setting, web = self.setting, self.cracks.web
+        assessment, web = self.assessment, self.cracks.web
         sheet.heading(Msg("Concrete"))
-        setting.state_concrete(sheet)
+        assessment.state_concrete(sheet)
         if not self.struts:
-            setting.state_lightweight(sheet)
+            assessment.state_lightweight(sheet)
         sheet.given("b_w", web.width[row], LENGTH, Msg("Web width"))
         sagging = self.cracks.sign[row] == SAGGING
         meaning = Msg("Depth to the bottom bars") if sagging else Msg("Height of the top bars above the soffit")
         sheet.given("d", web.depth[row], LENGTH, meaning)
         self.cracks.state_steel_area(sheet, row)
         sheet.step("ρ_w = A_s / (b_w * d)", web.steel_ratio[row], NUMBER, Msg("Ratio of tension steel"))
-        if setting.drops_concrete:
-            setting.state_strength(sheet)
+        if assessment.drops_concrete:
+            assessment.state_strength(sheet)
             sheet.given(
                 "V_c", 0.0, FORCE, Msg("The concrete's share is dropped under cyclic load"), coupling.CAPACITY_SHEAR
             )
         else:
-            setting.code.explain_concrete_shear(
+            assessment.code.explain_concrete_shear(
                 sheet, web, row, bool(self.has_minimum[row]), float(self.unreinforced[row])
             )
         if not self.struts:
@@ -209,7 +211,7 @@ class Shear:
         if self.struts:
             self.struts.explain(sheet, row, [pair for parts in crossed.values() for pair in parts], capacity)
             return
-        code, meaning = self.setting.code, Msg("Cap on the reinforcement's sum")
+        code, meaning = self.assessment.code, Msg("Cap on the reinforcement's sum")
         rule = aci440.SHEAR_CAP if crossed.get("frp") and not code.lender else code.shear_cap_rule
         sheet.step(f"V_max = {self._cap_formula}", self.cap[row], FORCE, meaning, rule, metric=True)
         meanings = {"stirrups": Msg("Stirrups, as counted"), "straps": Msg("Straps, as counted")}
@@ -252,7 +254,7 @@ class Shear:
             self.explain_factored_demand(sheet, row)
             self.explain_strength(sheet, row)
 
-        growths = self.cracks.shear.growths(self.setting.combinations, np.fmax(self.capacity, 0.0))
+        growths = self.cracks.shear.growths(self.assessment.combinations, np.fmax(self.capacity, 0.0))
         return Curve(
             "shear",
             Msg("Shear"),
@@ -271,7 +273,7 @@ class Shear:
         """Where FRP is counted, the bare beam must survive its loss."""
         rows, combinations = (
             places_of((self.nominal["frp"] > 0) & self.cracks.known & self.cracks.acting),
-            self.setting.without_strengthening,
+            self.assessment.without_strengthening,
         )
         shear, capacity = self.cracks.shear.at(rows), self.sectional_existing[rows]
 

@@ -13,7 +13,7 @@ from retrofit_gui.checks.curves import Curve, Finding
 from retrofit_gui.checks.records import Mode
 from retrofit_gui.checks.shear.contribution import Contribution
 from retrofit_gui.checks.shear.cracks import Cracks
-from retrofit_gui.codes.en1992 import LEVER, Eurocode
+from retrofit_gui.codes.concrete.en1992 import LEVER, Eurocode
 from retrofit_gui.codes.rules import OWN
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Flags, Floats, ratio, rising_root, within
@@ -41,11 +41,11 @@ class Angle:
 class Struts:
     def __init__(self, cracks: Cracks, code: Eurocode, parts: list[Contribution], concrete: Floats) -> None:
         self.cracks, self.code, self.concrete = cracks, code, concrete
-        setting, web = cracks.setting, cracks.web
-        self._flattest = 1.0 if isinstance(setting.beam, CouplingBeam) else code.national.cot_theta
-        self._crushing = code.strut_factor(web.concrete.fc) * setting.strength * web.width * LEVER * web.depth
+        assessment, web = cracks.assessment, cracks.web
+        self._flattest = 1.0 if isinstance(assessment.beam, CouplingBeam) else code.national.cot_theta
+        self._crushing = code.strut_factor(web.concrete.fc) * assessment.strength * web.width * LEVER * web.depth
         stirrups = [part for part in parts if part.material == "stirrups"]
-        each = [(abs(part.part.run), LEVER / setting.steel_factor * part.force) for part in stirrups]
+        each = [(abs(part.part.run), LEVER / assessment.steel_factor * part.force) for part in stirrups]
         # The stirrups carry slope · cot θ + offset.
         self._slope = sum((force / (1 + lean) for lean, force in each), np.zeros_like(concrete))
         self._offset = sum((force * lean / (1 + lean) for lean, force in each), np.zeros_like(concrete))
@@ -98,13 +98,13 @@ class Struts:
 
     def explain(self, sheet: Sheet, row: int, crossed: list[tuple[str, Contribution]], capacity: float) -> None:
         """Finish a sheet that has the concrete, and each part under its symbol as across a 45° crack."""
-        setting, rule = self.cracks.setting, self.code.stirrups_rule
+        assessment, rule = self.cracks.assessment, self.code.stirrups_rule
         bonded = [(symbol, part) for symbol, part in crossed if part.material != "stirrups"]
         angle, terms = self.after if bonded and self.helps[row] else self.before, []
         self.code.explain_strut_factor(sheet, self.cracks.web)
         sheet.given("cotθ", angle.cot[row], NUMBER, Msg("Slope of the struts that gives most, within its limits"), rule)
         if steel := [(symbol, abs(part.part.run)) for symbol, part in crossed if part.material == "stirrups"]:
-            setting.state_steel_factor(sheet)
+            assessment.state_steel_factor(sheet)
             each = [f"{v} * (cotθ + {t:.5f}) / {1 + t:.5f}" if t > 1e-9 else f"{v} * cotθ" for v, t in steel]
             formula = f"V_Rd,s = {LEVER} * ({' + '.join(each)}) / γ_s"
             sheet.step(formula, angle.stirrups[row], FORCE, Msg("Stirrups, at that slope and over z"), rule)
@@ -130,12 +130,12 @@ class Struts:
         """Reading the shear at d from a support does not relieve the struts."""
         cracks, rule = self.cracks, self.code.critical_section_rule
         rows, lean = np.flatnonzero(cracks.relieved & cracks.known & cracks.acting), self.governing("lean")
-        shear, strut = cracks.own_shear.envelope(cracks.setting.combinations), self._strut(cot, lean)
+        shear, strut = cracks.own_shear.envelope(cracks.assessment.combinations), self._strut(cot, lean)
 
         def explain(sheet: Sheet, local: int) -> None:
             row = int(rows[local])
             self._state_needed(sheet, row, float(shear[row]), float(cot[row]))
-            cracks.setting.state_concrete(sheet)
+            cracks.assessment.state_concrete(sheet)
             sheet.given("b_w", cracks.web.width[row], LENGTH, Msg("Web width"))
             self.code.explain_strut_factor(sheet, cracks.web)
             self._explain_strut(sheet, row, float(lean[row]), float(strut[row]))
@@ -146,11 +146,13 @@ class Struts:
 
     def _chord(self, demand: Floats, cot: Floats) -> Curve:
         """The shift of cut-offs covers this force along a span, but not where bars end at a support."""
-        cracks, setting, rule = self.cracks, self.cracks.setting, self.code.stirrups_rule
+        cracks, assessment, rule = self.cracks, self.cracks.assessment, self.code.stirrups_rule
         rows = np.flatnonzero((demand > self.concrete) & cracks.known & cracks.acting)
-        fy = min((setting.capped(b.fy, self.code.greatest_fy) for _ref, b in setting.beam.active(Bars)), default=0.0)
+        fy = min(
+            (assessment.capped(b.fy, self.code.greatest_fy) for _ref, b in assessment.beam.active(Bars)), default=0.0
+        )
         lean, area = self.governing("lean"), cracks.anchored_area()
-        pull, held = 0.5 * demand * np.maximum(cot - lean, 0.0), area * fy / setting.steel_factor
+        pull, held = 0.5 * demand * np.maximum(cot - lean, 0.0), area * fy / assessment.steel_factor
 
         def explain(sheet: Sheet, local: int) -> None:
             row = int(rows[local])
@@ -159,7 +161,7 @@ class Struts:
             sheet.step("ΔF_td = 0.5 * V_u * max(cotθ - cotα, 0)", pull[row], FORCE, title, rule)
             sheet.given("A_s", area[row], AREA, Msg("Developed tension steel"), self.code.cut_off_rule)
             sheet.given("f_y", fy, STRESS, Msg("Yield strength"))
-            setting.state_steel_factor(sheet)
+            assessment.state_steel_factor(sheet)
             sheet.step("F_Rd = A_s * f_y / γ_s", held[row], FORCE, Msg("Design strength"))
 
         def finding(local: int) -> Finding:

@@ -5,8 +5,8 @@ from math import inf, isfinite, isnan, nextafter
 
 import numpy as np
 
-from retrofit_gui.checks.development import BarRun, counted_shares, developed_shares
-from retrofit_gui.checks.setting import SIGNS, Setting
+from retrofit_gui.checks.anchorage.development import BarRun, counted_shares, developed_shares
+from retrofit_gui.checks.assessment import SIGNS, Assessment
 from retrofit_gui.mechanics.arrays import Floats, Indices, columns, ratio
 from retrofit_gui.mechanics.profile import Profile
 
@@ -24,13 +24,13 @@ class TensionSteel:
     `widths` have a row for each sign and a column for each stretch. A depth is NaN where there are no such bars.
     """
 
-    def __init__(self, setting: Setting, bars: list[BarRun]) -> None:
-        self._bars, height = bars, setting.height
+    def __init__(self, assessment: Assessment, bars: list[BarRun]) -> None:
+        self._bars, height = bars, assessment.height
         self._starts = sorted({x for run in bars for x in (run.start, nextafter(run.end, inf)) if isfinite(x)})
         x = np.array([-inf, *self._starts])
         self._edges = x[1:]
         rows = [
-            (run.area, run.start, run.end, *(setting.from_compressed_face(run.bars.depth, sign) for sign in SIGNS))
+            (run.area, run.start, run.end, *(assessment.from_compressed_face(run.bars.depth, sign) for sign in SIGNS))
             for run in bars
         ]
         table = columns(rows, 5)
@@ -40,7 +40,7 @@ class TensionSteel:
         self._areas = np.where(deepest.any(axis=1, keepdims=True), deepest, np.where(depth > height / 2, present, 0.0))
         self.depths: Floats = ratio((self._areas * depth).sum(axis=1), self._areas.sum(axis=1), np.nan).round(9)
         self._depths: list[list[float]] = self.depths.T.tolist()
-        self.widths = np.array([_widths(setting.profile(sign), self.depths[sign].tolist()) for sign in SIGNS])
+        self.widths = np.array([_widths(assessment.profile(sign), self.depths[sign].tolist()) for sign in SIGNS])
 
     def stretches(self, x: Floats) -> Indices:
         return self._edges.searchsorted(x, "right")

@@ -6,8 +6,8 @@ from math import radians, sin
 
 import numpy as np
 
-from retrofit_gui.checks.setting import Setting
-from retrofit_gui.codes import aci440, fib90
+from retrofit_gui.checks.assessment import Assessment
+from retrofit_gui.codes.frp import aci440, fib90
 from retrofit_gui.codes.rules import OWN
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Floats
@@ -39,19 +39,19 @@ def _state_weak_concrete(sheet: Sheet) -> None:
     sheet.given("ε_fe", 0.0, STRAIN, Msg("The concrete is too weak to bond to"), aci440.SUBSTRATE)
 
 
-def _by_aci(setting: Setting, wrap: FrpWrap, stiffness: Floats, height: Floats) -> WrapStrain:
-    rupture = setting.rupture_strain(wrap.material)
+def _by_aci(assessment: Assessment, wrap: FrpWrap, stiffness: Floats, height: Floats) -> WrapStrain:
+    rupture = assessment.rupture_strain(wrap.material)
     bond_length, free_ends = aci440.active_bond_length(stiffness), aci440.FREE_ENDS.get(wrap.scheme, 0)
-    k1, k2, kappa = aci440.bond_factors(setting.beam.concrete.fc, bond_length, height, free_ends, rupture)
+    k1, k2, kappa = aci440.bond_factors(assessment.beam.concrete.fc, bond_length, height, free_ends, rupture)
     ceiling = aci440.full_wrap_strain(rupture)
-    strain = np.minimum(kappa * rupture, ceiling) * setting.bond_holds if free_ends else np.full_like(kappa, ceiling)
+    strain = np.minimum(kappa * rupture, ceiling) * assessment.can_bond if free_ends else np.full_like(kappa, ceiling)
 
     def explain(sheet: Sheet, row: int) -> None:
         rule = aci440.BONDED_WRAP_STRAIN
         if not free_ends:
             sheet.step("ε_fe = min(0.004, 0.75 * ε_fu)", strain[row], STRAIN, _EFFECTIVE, aci440.FULL_WRAP_STRAIN)
             return
-        if not setting.bond_holds:
+        if not assessment.can_bond:
             _state_weak_concrete(sheet)
             return
         stack = _stack(sheet, wrap, stiffness[row])
@@ -66,14 +66,14 @@ def _by_aci(setting: Setting, wrap: FrpWrap, stiffness: Floats, height: Floats) 
     return WrapStrain(strain, ceiling, "0.004, 0.75 * ε_fu", explain)
 
 
-def _by_fib(setting: Setting, bond: fib90.Bond, wrap: FrpWrap, stiffness: Floats, height: Floats) -> WrapStrain:
+def _by_fib(assessment: Assessment, bond: fib90.Bond, wrap: FrpWrap, stiffness: Floats, height: Floats) -> WrapStrain:
     """No rule was found for side strips, so they count only where they are anchored."""
-    ceiling, rule = bond.closed_strain(setting.rupture_strain(wrap.material)), fib90.RULE
+    ceiling, rule = bond.closed_strain(assessment.rupture_strain(wrap.material)), fib90.RULE
     sine, bond_length = sin(radians(wrap.angle)), bond.bond_length(stiffness)
     length = height / sine
-    step = 0.0 if wrap.is_solid(setting.beam.length) else (wrap.spacing or 0.0) / ((1 + abs(wrap.run)) * sine)
+    step = 0.0 if wrap.is_solid(assessment.beam.length) else (wrap.spacing or 0.0) / ((1 + abs(wrap.run)) * sine)
     share = fib90.strips_share(length, bond_length, step) if step else fib90.continuous_share(length, bond_length)
-    strain = np.minimum(share * bond.joint_strain(stiffness), ceiling) * (setting.bond_holds and wrap.scheme == "U")
+    strain = np.minimum(share * bond.joint_strain(stiffness), ceiling) * (assessment.can_bond and wrap.scheme == "U")
     if wrap.scheme == "full":
         strain = np.full_like(height, ceiling)
 
@@ -89,14 +89,14 @@ def _by_fib(setting: Setting, bond: fib90.Bond, wrap: FrpWrap, stiffness: Floats
         sheet.step(f"k_l = {formula}", share[row], NUMBER, Msg("Bond reduction"), rule)
 
     def explain(sheet: Sheet, row: int) -> None:
-        setting.state_bond(sheet, bond)
+        assessment.state_bond(sheet, bond)
         sheet.given("R", bond.corner_radius, LENGTH, Msg("Corner radius under wraps"))
         formula = "k_R = 0.5 * min(R / 50, 1) * (2 - min(R / 50, 1))"
         sheet.step(formula, bond.corner_factor, NUMBER, Msg("Factor for the corners"), rule, metric=True)
         sheet.step("ε_fc = 0.8 * k_R * ε_fu / γ_f", ceiling, STRAIN, Msg("Strain at which a full wrap breaks"), rule)
         if wrap.scheme == "full":
             sheet.step("ε_fe = 1 * ε_fc", ceiling, STRAIN, _EFFECTIVE)
-        elif not setting.bond_holds:
+        elif not assessment.can_bond:
             _state_weak_concrete(sheet)
         elif wrap.scheme == "sides":
             sheet.given("ε_fe", 0.0, STRAIN, Msg("No rule was found for side strips"), OWN)
@@ -115,8 +115,8 @@ def _by_fib(setting: Setting, bond: fib90.Bond, wrap: FrpWrap, stiffness: Floats
     return WrapStrain(strain, ceiling, "ε_fc", explain)
 
 
-def wrap_strain(setting: Setting, wrap: FrpWrap, stiffness: Floats, height: Floats) -> WrapStrain:
+def wrap_strain(assessment: Assessment, wrap: FrpWrap, stiffness: Floats, height: Floats) -> WrapStrain:
     """`stiffness` is that of the stack that the wrap lies in, and `height` the depth over which a crack cuts it."""
-    if setting.fib:
-        return _by_fib(setting, setting.fib, wrap, stiffness, height)
-    return _by_aci(setting, wrap, stiffness, height)
+    if assessment.fib:
+        return _by_fib(assessment, assessment.fib, wrap, stiffness, height)
+    return _by_aci(assessment, wrap, stiffness, height)

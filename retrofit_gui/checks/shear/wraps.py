@@ -6,9 +6,9 @@ from math import radians, sin
 
 import numpy as np
 
-from retrofit_gui.checks import anchor_strength, anchors
+from retrofit_gui.checks.anchorage import anchor_strength, anchors
+from retrofit_gui.checks.assessment import Assessment
 from retrofit_gui.checks.records import Mode
-from retrofit_gui.checks.setting import Setting
 from retrofit_gui.checks.shear.contribution import (
     Contribution,
     catches,
@@ -20,8 +20,8 @@ from retrofit_gui.checks.shear.contribution import (
 from retrofit_gui.checks.shear.cracks import Cracks, Crossing
 from retrofit_gui.checks.shear.stirrups import inclination_factor
 from retrofit_gui.checks.shear.wrap_strains import WrapStrain, wrap_strain
-from retrofit_gui.codes import aci440, fib90
-from retrofit_gui.codes.en1992 import LEVER
+from retrofit_gui.codes.concrete.en1992 import LEVER
+from retrofit_gui.codes.frp import aci440, fib90
 from retrofit_gui.codes.rules import OWN
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Flags, Floats, ratio
@@ -36,10 +36,10 @@ def coverage(wrap: FrpWrap, length: float) -> float:
     return covered(wrap, length) * sin(radians(wrap.angle))
 
 
-def _overlaps(wrap: FrpWrap, ref: Ref, setting: Setting) -> list[tuple[float, float, float]]:
+def _overlaps(wrap: FrpWrap, ref: Ref, assessment: Assessment) -> list[tuple[float, float, float]]:
     """Start, end and stiffness of each other wrap, as far as it lies in this one's zone."""
-    start, end = wrap.extent(length := setting.beam.length)
-    others = [(*other.extent(length), other) for other_ref, other in setting.active(FrpWrap) if other_ref != ref]
+    start, end = wrap.extent(length := assessment.beam.length)
+    others = [(*other.extent(length), other) for other_ref, other in assessment.active(FrpWrap) if other_ref != ref]
     return [(max(start, a), min(end, b), other.stiffness) for a, b, other in others if a < end and b > start]
 
 
@@ -47,12 +47,12 @@ def _sure_share(wrap: FrpWrap, crossing: Crossing, cracks: Cracks) -> Floats | f
     """The formula smears strips along the beam. Past both limits on their spacing, a design has only the width that
     the worst crack cuts.
     """
-    setting, depth, reach = cracks.setting, cracks.web.depth, crossing.reach
-    if not setting.design or wrap.spacing is None or wrap.is_solid(setting.beam.length):
+    assessment, depth, reach = cracks.assessment, cracks.web.depth, crossing.reach
+    if not assessment.design or wrap.spacing is None or wrap.is_solid(assessment.beam.length):
         return 1.0
     pitch, gap = wrap.spacing, wrap.spacing - wrap.footprint
     sparse = np.logical_and(
-        *too_far_apart(setting.code.greatest_spacing(depth, abs(wrap.run)), depth, pitch, wrap.footprint)
+        *too_far_apart(assessment.code.greatest_spacing(depth, abs(wrap.run)), depth, pitch, wrap.footprint)
     )
     if not sparse.any():
         return 1.0
@@ -63,9 +63,9 @@ def _sure_share(wrap: FrpWrap, crossing: Crossing, cracks: Cracks) -> Floats | f
 
 def _on_concrete(wrap: FrpWrap, crossing: Crossing, cracks: Cracks) -> Floats:
     """The crack's share of the zone, less the fibres for which straps leave no concrete to bond to."""
-    setting, share = cracks.setting, crossing.share
-    (start, end), length = wrap.extent(setting.beam.length), setting.beam.length
-    for _ref, straps in setting.active(SteelStraps) if wrap.scheme != "full" else ():
+    assessment, share = cracks.assessment, crossing.share
+    (start, end), length = wrap.extent(assessment.beam.length), assessment.beam.length
+    for _ref, straps in assessment.active(SteelStraps) if wrap.scheme != "full" else ():
         (first, last), own = straps.extent(length), covered(wrap, length)
         if first < end and last > start and (excess := own + covered(straps, length) - 1) > 0:
             shared = cracks.crossing(wrap, max(start, first), min(end, last)).share
@@ -76,20 +76,20 @@ def _on_concrete(wrap: FrpWrap, crossing: Crossing, cracks: Cracks) -> Floats:
 
 @contribution.register
 def _wrap(wrap: FrpWrap, ref: Ref, cracks: Cracks) -> Contribution:
-    setting, material, length = cracks.setting, wrap.material, cracks.setting.beam.length
-    crossing, fib = cracks.crossing(wrap, *wrap.extent(length)), setting.fib
+    assessment, material, length = cracks.assessment, wrap.material, cracks.assessment.beam.length
+    crossing, fib = cracks.crossing(wrap, *wrap.extent(length)), assessment.fib
     # The truss of EN 1992 is only z deep, and has no φ to put on an anchor.
     deepest, margin = (LEVER * cracks.web.depth, fib.gamma_fb) if fib else (cracks.web.depth, 1.0)
     height = np.minimum(crossing.height, deepest) if fib else crossing.height
     per_depth = 2 * wrap.stiffness * coverage(wrap, length) * inclination_factor(wrap.angle)
-    overlaps = _overlaps(wrap, ref, setting)
+    overlaps = _overlaps(wrap, ref, assessment)
 
     def within_the_zone() -> tuple[Flags, WrapStrain, Floats, Floats | float]:
         """Wraps whose zones overlap are taken to lie on one another, and so to peel as one thicker sheet."""
         stiffness = np.full(len(cracks.x), wrap.stiffness)
         for start, end, more in overlaps:
             stiffness += more * (cracks.crossing(wrap, start, end).share > 0)
-        caught, effective = catches(wrap, crossing, length), wrap_strain(setting, wrap, stiffness, height)
+        caught, effective = catches(wrap, crossing, length), wrap_strain(assessment, wrap, stiffness, height)
         return caught, effective, caught * per_depth * effective.strain * height, _sure_share(wrap, crossing, cracks)
 
     caught, effective, whole, sure = cracks.once((cracks.make(wrap), *overlaps), within_the_zone)
@@ -97,7 +97,7 @@ def _wrap(wrap: FrpWrap, ref: Ref, cracks: Cracks) -> Contribution:
     strain, ceiling, force = effective.strain, effective.ceiling, sure * bonded * whole
 
     lifts = []
-    for hold in anchors.holds(setting, wrap) if setting.anchors else ():
+    for hold in anchors.anchored_stretches(assessment, wrap) if assessment.anchors else ():
         held = cracks.crossing(wrap, hold.start, hold.end, (hold.top, hold.bottom))
         held = replace(held, height=np.minimum(held.height, deepest)) if fib else held
         held = replace(held, share=held.share * catches(wrap, held, length) * _sure_share(wrap, held, cracks))
@@ -110,7 +110,7 @@ def _wrap(wrap: FrpWrap, ref: Ref, cracks: Cracks) -> Contribution:
             if extra[row] > 0:
                 k, capacity = (
                     hold.ref.position + 1,
-                    anchor_strength.explain_capacity(sheet, setting, hold.ref, hold.anchors, wrap),
+                    anchor_strength.explain_capacity(sheet, assessment, hold.ref, hold.anchors, wrap),
                 )
                 sheet.given("w_a", hold.served, LENGTH, Msg("Width that one anchor serves"))
                 capacity += " / γ_fb" * bool(fib)
@@ -125,7 +125,7 @@ def _wrap(wrap: FrpWrap, ref: Ref, cracks: Cracks) -> Contribution:
         sheet.given("n_f", wrap.plies, NUMBER, Msg("Plies"))
         sheet.given("t_f", material.thickness, THICKNESS, Msg("Ply thickness"))
         sheet.given("E_f", material.E, STRESS, Msg("Modulus of the FRP"))
-        setting.explain_rupture_strain(sheet, material)
+        assessment.explain_rupture_strain(sheet, material)
         sheet.given("d_fv", height[row], LENGTH, Msg("Effective depth of the FRP"))
         sheet.given("α", wrap.angle, ANGLE, Msg("Angle to the beam's axis"))
         effective.explain(sheet, row)
@@ -151,5 +151,5 @@ def _wrap(wrap: FrpWrap, ref: Ref, cracks: Cracks) -> Contribution:
             return Mode.ANCHOR_FAILURE if min(anchored) < ceiling else Mode.WRAP_STRAIN_LIMIT
         return Mode.WRAP_DEBONDING if strain[row] < ceiling else Mode.WRAP_STRAIN_LIMIT
 
-    psi, details = setting.wrap_psi(wrap.scheme), {"anchor_lift": lift} if lifts else {}
+    psi, details = assessment.wrap_psi(wrap.scheme), {"anchor_lift": lift} if lifts else {}
     return Contribution(ref, wrap, "frp", crossing, force + lift, mode, explain, psi, details)

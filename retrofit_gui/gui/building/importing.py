@@ -12,7 +12,7 @@ from retrofit_gui.files.schedule.reading import AnalysisTable, Schedule, read_sc
 from retrofit_gui.gui.document import Document
 from retrofit_gui.gui.forces.dialog import ForcesDialog
 from retrofit_gui.gui.jobs import Job, Progress
-from retrofit_gui.gui.widgets import button, label
+from retrofit_gui.gui.widgets.basic import button, label
 from retrofit_gui.i18n import _
 from retrofit_gui.model.problems import BadInput
 from retrofit_gui.model.project import Project

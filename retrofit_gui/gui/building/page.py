@@ -11,8 +11,8 @@ from retrofit_gui.checks.records import Status
 from retrofit_gui.gui.building.table import MemberTable, cost_text
 from retrofit_gui.gui.building.verdicts import Verdicts
 from retrofit_gui.gui.document import Document, State
-from retrofit_gui.gui.form import Choice
-from retrofit_gui.gui.widgets import button, complain, label
+from retrofit_gui.gui.widgets.basic import button, complain, label
+from retrofit_gui.gui.widgets.form import Choice
 from retrofit_gui.i18n import N_, _
 from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.layouts import layout_of, with_layout, without_bars

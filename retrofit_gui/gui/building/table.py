@@ -12,10 +12,10 @@ from retrofit_gui.checks.building import Summary
 from retrofit_gui.checks.records import LIMIT, Status, ratio_text
 from retrofit_gui.drawing.status import status_ink
 from retrofit_gui.files.columns import plain
-from retrofit_gui.gui import theme
 from retrofit_gui.gui.building.verdicts import Verdicts
 from retrofit_gui.gui.panels.members import Index
-from retrofit_gui.gui.widgets import RowsView, tooltip
+from retrofit_gui.gui.widgets import theme
+from retrofit_gui.gui.widgets.basic import RowsView, tooltip
 from retrofit_gui.i18n import N_, _
 from retrofit_gui.model.project import Member, Project
 from retrofit_gui.model.units import SPAN

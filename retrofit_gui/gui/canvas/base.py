@@ -33,17 +33,17 @@ from retrofit_gui.drawing.shapes import (
     rectangle,
     text_width,
 )
-from retrofit_gui.gui import theme
 from retrofit_gui.gui.canvas.handles import Handle
+from retrofit_gui.gui.canvas.painter import extent, paint, touches
 from retrofit_gui.gui.canvas.snapping import Snapper, landmarks
 from retrofit_gui.gui.canvas.stills import Stills
+from retrofit_gui.gui.canvas.stock import BY_KEY, MIME_TYPE
 from retrofit_gui.gui.canvas.tools import DragHandle, MoveItems, Pan, Place, Pointer, RubberBand, Tool
 from retrofit_gui.gui.canvas.truss import TrussEditor
 from retrofit_gui.gui.canvas.type_over import TypeOver
 from retrofit_gui.gui.document import Document
-from retrofit_gui.gui.painter import extent, paint, touches
-from retrofit_gui.gui.stock import BY_KEY, MIME_TYPE
-from retrofit_gui.gui.widgets import tooltip
+from retrofit_gui.gui.widgets import theme
+from retrofit_gui.gui.widgets.basic import tooltip
 from retrofit_gui.i18n import _
 from retrofit_gui.model.beam import Beam, Ref
 from retrofit_gui.model.messages import Msg

@@ -7,7 +7,6 @@ from functools import lru_cache, partial
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 
-from retrofit_gui.checks.studies.across_crack import Crack
 from retrofit_gui.drawing.elevation import DISTANCE, body, dimension_level, elevation, margins
 from retrofit_gui.drawing.exhibits import Exhibit
 from retrofit_gui.drawing.shapes import (
@@ -36,6 +35,7 @@ from retrofit_gui.model.messages import Q
 from retrofit_gui.model.parts import Truss
 from retrofit_gui.model.studies import Studies
 from retrofit_gui.model.units import SPAN
+from retrofit_gui.studies.across_crack import Crack
 
 CURSOR = Pen("accent", 1.0, dashed=True)
 

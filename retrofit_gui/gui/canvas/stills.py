@@ -6,7 +6,7 @@ from PySide6.QtGui import QPainter, QPixmap
 from PySide6.QtWidgets import QWidget
 
 from retrofit_gui.drawing.shapes import Ink, Shape, Text
-from retrofit_gui.gui.painter import paint, picture
+from retrofit_gui.gui.canvas.painter import paint, picture
 from retrofit_gui.model.beam import Ref
 
 

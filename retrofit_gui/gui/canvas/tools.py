@@ -9,8 +9,8 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 
 from retrofit_gui.drawing.shapes import Circles, Lines, Pen, Point, Shape, rectangle
 from retrofit_gui.gui.canvas.handles import Handle
+from retrofit_gui.gui.canvas.stock import Stock
 from retrofit_gui.gui.document import State
-from retrofit_gui.gui.stock import Stock
 from retrofit_gui.i18n import _
 from retrofit_gui.model import edits
 from retrofit_gui.model.beam import Beam, Ref

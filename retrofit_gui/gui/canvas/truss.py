@@ -11,9 +11,9 @@ from PySide6.QtCore import QObject, Signal
 from retrofit_gui.drawing.readouts import TrussInView
 from retrofit_gui.drawing.region_parts import on_page
 from retrofit_gui.drawing.shapes import Circles, Lines, Pen, Point, Shape
+from retrofit_gui.gui.canvas.painter import touches
 from retrofit_gui.gui.canvas.tools import Pointer, Tool
 from retrofit_gui.gui.document import State
-from retrofit_gui.gui.painter import touches
 from retrofit_gui.i18n import _
 from retrofit_gui.model import region_edits
 from retrofit_gui.model.messages import Msg, Q

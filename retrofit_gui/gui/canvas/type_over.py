@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from retrofit_gui.drawing.shapes import Measure, Text
-from retrofit_gui.gui.number_field import NumberField
+from retrofit_gui.gui.widgets.number_field import NumberField
 from retrofit_gui.i18n import _
 from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.messages import Invalid

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from retrofit_gui.checks.cyclic import Analysis
 from retrofit_gui.gui.document import Document, State
 from retrofit_gui.i18n import _
+from retrofit_gui.laboratory.cyclic import Analysis
 from retrofit_gui.model.cyclic import Laboratory, Record
 from retrofit_gui.model.fields import labels, number_field
 from retrofit_gui.model.protocol import Protocol

@@ -2,13 +2,13 @@
 
 from PySide6.QtWidgets import QMainWindow
 
-from retrofit_gui.checks.cyclic import analyse_record
 from retrofit_gui.files import documents, sheets
 from retrofit_gui.gui.cyclic.editing import laboratory
 from retrofit_gui.gui.document import Document
-from retrofit_gui.gui.filing import Filing
-from retrofit_gui.gui.widgets import complain
+from retrofit_gui.gui.widgets.basic import complain
+from retrofit_gui.gui.window.filing import Filing
 from retrofit_gui.i18n import N_, _
+from retrofit_gui.laboratory.cyclic import analyse_record
 from retrofit_gui.model.problems import BadInput
 from retrofit_gui.model.protocol import Protocol
 from retrofit_gui.report import cyclic_tables as tables

@@ -13,7 +13,7 @@ from retrofit_gui.files.tables import Table, read_table
 from retrofit_gui.gui.cyclic.record_dialog import RecordDialog
 from retrofit_gui.gui.document import Document
 from retrofit_gui.gui.jobs import Job, Progress
-from retrofit_gui.gui.widgets import complain
+from retrofit_gui.gui.widgets.basic import complain
 from retrofit_gui.i18n import _
 from retrofit_gui.model.cyclic import Record
 from retrofit_gui.model.messages import Invalid

@@ -20,7 +20,6 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from retrofit_gui.checks.cyclic import analyse_record, is_traced, trace
 from retrofit_gui.drawing.cyclic import Specimen
 from retrofit_gui.gui.cyclic import editing
 from retrofit_gui.gui.cyclic.importing import Importer
@@ -30,11 +29,12 @@ from retrofit_gui.gui.cyclic.records import RecordList
 from retrofit_gui.gui.cyclic.tables import Findings
 from retrofit_gui.gui.cyclic.views import RecordViews
 from retrofit_gui.gui.document import Document
-from retrofit_gui.gui.form import Choice, Form
 from retrofit_gui.gui.jobs import Job
-from retrofit_gui.gui.number_field import commit_typing
-from retrofit_gui.gui.widgets import button, column, label
+from retrofit_gui.gui.widgets.basic import button, column, label
+from retrofit_gui.gui.widgets.form import Choice, Form
+from retrofit_gui.gui.widgets.number_field import commit_typing
 from retrofit_gui.i18n import _
+from retrofit_gui.laboratory.cyclic import analyse_record, is_traced, trace
 from retrofit_gui.model.cyclic import Record
 from retrofit_gui.model.fields import labels
 from retrofit_gui.model.messages import Invalid

@@ -12,10 +12,10 @@ from PySide6.QtWidgets import QGraphicsItem
 from retrofit_gui.drawing.cyclic import LEGEND_ROW, legend_rows, legend_shapes
 from retrofit_gui.drawing.graphs import Graph, Trace
 from retrofit_gui.drawing.shapes import Pen, Shape
-from retrofit_gui.gui import theme
-from retrofit_gui.gui.painter import Sketch
+from retrofit_gui.gui.canvas.painter import Sketch
 from retrofit_gui.gui.panels.axes import Axes, cosmetic
 from retrofit_gui.gui.panels.legend import AXIS_WIDTH
+from retrofit_gui.gui.widgets import theme
 from retrofit_gui.mechanics.arrays import Floats
 from retrofit_gui.mechanics.thinning import thinned, thinned_within
 from retrofit_gui.model.units import System

@@ -8,8 +8,8 @@ from retrofit_gui.gui.cyclic import editing
 from retrofit_gui.gui.cyclic.plot import CyclicPlot
 from retrofit_gui.gui.cyclic.tables import ListingView
 from retrofit_gui.gui.document import Document
-from retrofit_gui.gui.form import Form
-from retrofit_gui.gui.widgets import button, label
+from retrofit_gui.gui.widgets.basic import button, label
+from retrofit_gui.gui.widgets.form import Form
 from retrofit_gui.i18n import _
 from retrofit_gui.model.messages import Invalid
 from retrofit_gui.model.protocol import Protocol

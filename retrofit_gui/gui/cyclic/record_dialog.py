@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 from retrofit_gui.drawing.graphs import Axis
 from retrofit_gui.files.records import check_picks, picked_points
 from retrofit_gui.files.tables import Table
-from retrofit_gui.gui.columns_dialog import ColumnsDialog
+from retrofit_gui.gui.dialogs.columns import ColumnsDialog
 from retrofit_gui.i18n import _
 from retrofit_gui.model.messages import Invalid
 from retrofit_gui.model.samples import check_samples

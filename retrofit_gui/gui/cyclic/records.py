@@ -5,8 +5,8 @@ from PySide6.QtGui import QIcon, QPainter, QPixmap
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from retrofit_gui.drawing.cyclic import pen_of
-from retrofit_gui.gui import theme
-from retrofit_gui.gui.widgets import tooltip
+from retrofit_gui.gui.widgets import theme
+from retrofit_gui.gui.widgets.basic import tooltip
 from retrofit_gui.i18n import _
 from retrofit_gui.model.cyclic import Record
 

@@ -8,10 +8,10 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QTextBrowser
 
-from retrofit_gui.checks.cyclic import Analysis
-from retrofit_gui.gui import theme
-from retrofit_gui.gui.widgets import RowsView, tooltip
+from retrofit_gui.gui.widgets import theme
+from retrofit_gui.gui.widgets.basic import RowsView, tooltip
 from retrofit_gui.i18n import N_, _
+from retrofit_gui.laboratory.cyclic import Analysis
 from retrofit_gui.model.units import System
 from retrofit_gui.report.cyclic_tables import Listing, method, results
 

@@ -9,7 +9,7 @@ from retrofit_gui.drawing.cyclic import Specimen
 from retrofit_gui.drawing.graphs import Graph
 from retrofit_gui.gui.cyclic.plot import CyclicPlot
 from retrofit_gui.gui.cyclic.tables import ListingView
-from retrofit_gui.gui.widgets import column, label
+from retrofit_gui.gui.widgets.basic import column, label
 from retrofit_gui.i18n import N_, _
 from retrofit_gui.mechanics.arrays import Floats
 from retrofit_gui.model.units import System

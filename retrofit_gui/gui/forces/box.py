@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from retrofit_gui.checks.given.summary import case_rows
 from retrofit_gui.gui.document import Document
-from retrofit_gui.gui.form import Choice, Form, Rows
-from retrofit_gui.gui.widgets import label
+from retrofit_gui.gui.widgets.basic import label
+from retrofit_gui.gui.widgets.form import Choice, Form, Rows
 from retrofit_gui.i18n import N_, _
 from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.fields import labels

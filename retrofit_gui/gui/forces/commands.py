@@ -3,14 +3,14 @@
 from typing import TYPE_CHECKING
 
 from retrofit_gui.gui.document import Document, State
-from retrofit_gui.gui.filing import Filing
+from retrofit_gui.gui.window.filing import Filing
 from retrofit_gui.i18n import _
 from retrofit_gui.model.forces import TypedForces
 from retrofit_gui.model.templates import new_beam
 from retrofit_gui.model.units import FORCE, MOMENT, Dim, System
 
 if TYPE_CHECKING:
-    from retrofit_gui.gui.window import Window
+    from retrofit_gui.gui.window.main import Window
 
 
 def _rounded(value: float, dim: Dim, units: System) -> float:

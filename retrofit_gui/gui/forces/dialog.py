@@ -28,11 +28,11 @@ from retrofit_gui.files.analysis.reading import Analysis, Member, NoUnits, read_
 from retrofit_gui.files.analysis.spans import spans_of
 from retrofit_gui.gui.document import Document, State
 from retrofit_gui.gui.forces.tables import CHOICE, ChoiceTable
-from retrofit_gui.gui.form import Choice
 from retrofit_gui.gui.jobs import Job
-from retrofit_gui.gui.number_field import NumberField, commit_typing
 from retrofit_gui.gui.panels.axes import GraphView
-from retrofit_gui.gui.widgets import button, label, tooltip
+from retrofit_gui.gui.widgets.basic import button, label, tooltip
+from retrofit_gui.gui.widgets.form import Choice
+from retrofit_gui.gui.widgets.number_field import NumberField, commit_typing
 from retrofit_gui.i18n import _
 from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.fields import labels, number_field

@@ -16,8 +16,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from retrofit_gui.gui import theme
-from retrofit_gui.gui.widgets import tooltip
+from retrofit_gui.gui.widgets import theme
+from retrofit_gui.gui.widgets.basic import tooltip
 
 _Index = QModelIndex | QPersistentModelIndex
 CHOICE = 1

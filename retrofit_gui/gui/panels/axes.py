@@ -12,9 +12,9 @@ from PySide6.QtWidgets import QGraphicsRectItem, QStyleOptionGraphicsItem, QWidg
 
 from retrofit_gui.drawing.graphs import ZONE_PENS, Graph
 from retrofit_gui.drawing.shapes import Pen
-from retrofit_gui.gui import theme
-from retrofit_gui.gui.painter import paint_quickly, qt_brush, qt_pen
+from retrofit_gui.gui.canvas.painter import paint_quickly, qt_brush, qt_pen
 from retrofit_gui.gui.panels.legend import AXIS_WIDTH
+from retrofit_gui.gui.widgets import theme
 from retrofit_gui.mechanics.arrays import Floats
 from retrofit_gui.model.units import System
 

@@ -8,11 +8,11 @@ from PySide6.QtWidgets import QHeaderView, QTabWidget, QTextBrowser, QTreeWidget
 
 from retrofit_gui.checks.wording import conclusion
 from retrofit_gui.drawing.readouts import Cell, Findings, findings
-from retrofit_gui.gui import theme
 from retrofit_gui.gui.document import Document
 from retrofit_gui.gui.panels.expected import Expected
 from retrofit_gui.gui.panels.table import CellTable
-from retrofit_gui.gui.widgets import tooltip
+from retrofit_gui.gui.widgets import theme
+from retrofit_gui.gui.widgets.basic import tooltip
 from retrofit_gui.i18n import _
 
 
@@ -56,7 +56,7 @@ class Checks(QTabWidget):
         document.changed.connect(self._changed)
 
     def _changed(self) -> None:
-        self._document.turns.take(self._refresh)
+        self._document.updates.take(self._refresh)
 
     def _pick(self, item: QTreeWidgetItem | None) -> None:
         if item is not None:

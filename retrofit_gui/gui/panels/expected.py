@@ -6,14 +6,14 @@ from PySide6.QtCore import QTimer, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QTextBrowser
 
-from retrofit_gui.checks.expected import expected
-from retrofit_gui.checks.expected.estimate import Estimate, NoModel
-from retrofit_gui.checks.expected.wording import DISCLAIMER, figures, tested
 from retrofit_gui.checks.wording import heading
-from retrofit_gui.gui import theme
 from retrofit_gui.gui.document import Document
+from retrofit_gui.gui.widgets import theme
 from retrofit_gui.i18n import _
 from retrofit_gui.model.units import System
+from retrofit_gui.studies.expected import expected
+from retrofit_gui.studies.expected.estimate import Estimate, NoModel
+from retrofit_gui.studies.expected.wording import DISCLAIMER, figures, tested
 
 _SETTLE_MS = 150
 

@@ -10,13 +10,13 @@ from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QPushButton, QTabWidget,
 from retrofit_gui.checks.joint import JointResult
 from retrofit_gui.drawing.joint import joint_exhibit, joint_sketch
 from retrofit_gui.drawing.shapes import Frame, Lines, Pen, Shape, rectangle
+from retrofit_gui.gui.canvas.painter import Sketch
 from retrofit_gui.gui.canvas.snapping import Snapper
 from retrofit_gui.gui.document import Document
-from retrofit_gui.gui.painter import Sketch
 from retrofit_gui.gui.panels.axes import GraphView
 from retrofit_gui.gui.panels.legend import Legend
 from retrofit_gui.gui.panels.working import Working
-from retrofit_gui.gui.widgets import Caption, column, label, slider
+from retrofit_gui.gui.widgets.basic import Caption, column, label, slider
 from retrofit_gui.i18n import _
 
 _STEPS = 1000

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from retrofit_gui.drawing.chart import legend
 from retrofit_gui.drawing.figures import Series
 from retrofit_gui.drawing.shapes import Shape
-from retrofit_gui.gui.painter import Sketch
+from retrofit_gui.gui.canvas.painter import Sketch
 
 AXIS_WIDTH = 52
 

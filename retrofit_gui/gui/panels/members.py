@@ -6,10 +6,10 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtWidgets import QHeaderView, QTreeView
 
 from retrofit_gui.drawing.readouts import Cell, mark, member_mark
-from retrofit_gui.gui import theme
 from retrofit_gui.gui.building.verdicts import Verdicts
 from retrofit_gui.gui.document import Document
-from retrofit_gui.gui.widgets import tooltip
+from retrofit_gui.gui.widgets import theme
+from retrofit_gui.gui.widgets.basic import tooltip
 from retrofit_gui.i18n import _
 
 Index = QModelIndex | QPersistentModelIndex
@@ -74,7 +74,7 @@ class Members(QTreeView):
         document.changed.connect(self._changed)
 
     def _changed(self) -> None:
-        self._document.turns.take(self._refresh)
+        self._document.updates.take(self._refresh)
 
     def _picked(self, index: QModelIndex) -> None:
         if index.isValid():

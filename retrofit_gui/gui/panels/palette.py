@@ -7,10 +7,10 @@ from PySide6.QtGui import QDrag, QIcon, QKeyEvent, QMouseEvent, QPainter, QPixma
 from PySide6.QtWidgets import QApplication, QListWidget, QListWidgetItem
 
 from retrofit_gui.drawing.shapes import Circles, Ink, Lines, Pen, Shape, arrow, rectangle
-from retrofit_gui.gui import theme
-from retrofit_gui.gui.painter import paint
-from retrofit_gui.gui.stock import MIME_TYPE, STOCK
-from retrofit_gui.gui.widgets import tooltip
+from retrofit_gui.gui.canvas.painter import paint
+from retrofit_gui.gui.canvas.stock import MIME_TYPE, STOCK
+from retrofit_gui.gui.widgets import theme
+from retrofit_gui.gui.widgets.basic import tooltip
 from retrofit_gui.i18n import _
 
 _KEY = Qt.ItemDataRole.UserRole

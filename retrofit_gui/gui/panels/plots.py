@@ -11,10 +11,10 @@ from PySide6.QtGui import QMouseEvent, QResizeEvent, QShowEvent, QWheelEvent
 from retrofit_gui.checks.engine import Result
 from retrofit_gui.drawing.figures import Figure
 from retrofit_gui.drawing.readouts import Plotted, plotted
-from retrofit_gui.gui import theme
 from retrofit_gui.gui.canvas.elevation import CURSOR, ElevationCanvas
 from retrofit_gui.gui.panels.axes import Axes, cosmetic, polygon
 from retrofit_gui.gui.panels.legend import Legend
+from retrofit_gui.gui.widgets import theme
 from retrofit_gui.model.units import SPAN, System
 
 

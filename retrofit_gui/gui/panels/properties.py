@@ -11,9 +11,9 @@ from PySide6.QtWidgets import QApplication, QHBoxLayout, QScrollArea, QVBoxLayou
 from retrofit_gui.gui import settings
 from retrofit_gui.gui.document import Document, Edit
 from retrofit_gui.gui.forces.box import ForcesBox
-from retrofit_gui.gui.form import Choice, Form, Rows
-from retrofit_gui.gui.number_field import NumberField
-from retrofit_gui.gui.widgets import label
+from retrofit_gui.gui.widgets.basic import label
+from retrofit_gui.gui.widgets.form import Choice, Form, Rows
+from retrofit_gui.gui.widgets.number_field import NumberField
 from retrofit_gui.i18n import _
 from retrofit_gui.model import edits
 from retrofit_gui.model.beam import Beam
@@ -288,7 +288,7 @@ class Properties(QWidget):
         document.changed.connect(self._changed)
 
     def _changed(self) -> None:
-        self._document.turns.take(self.refresh)
+        self._document.updates.take(self.refresh)
 
     def _page_for(self, model: type[Frozen]) -> _Page:
         if model not in self._pages:

@@ -10,10 +10,10 @@ from retrofit_gui.drawing.readouts import RegionPage, region_page
 from retrofit_gui.drawing.regions import views
 from retrofit_gui.gui.canvas.elevation import ElevationCanvas
 from retrofit_gui.gui.canvas.truss import DrawMember
-from retrofit_gui.gui.form import Form
 from retrofit_gui.gui.panels.studies import StudyTab
 from retrofit_gui.gui.panels.table import Table
-from retrofit_gui.gui.widgets import button, label
+from retrofit_gui.gui.widgets.basic import button, label
+from retrofit_gui.gui.widgets.form import Form
 from retrofit_gui.i18n import _
 from retrofit_gui.model import region_edits
 from retrofit_gui.model.fields import labels

@@ -9,8 +9,8 @@ from PySide6.QtGui import QResizeEvent
 from retrofit_gui.checks.engine import Result
 from retrofit_gui.drawing.readouts import at_failure
 from retrofit_gui.drawing.shapes import Shape
+from retrofit_gui.gui.canvas.painter import Sketch
 from retrofit_gui.gui.document import Document
-from retrofit_gui.gui.painter import Sketch
 from retrofit_gui.model.parts.base import Transverse
 
 
@@ -30,7 +30,7 @@ class Strains(Sketch):
         self.update()
 
     def _changed(self) -> None:
-        self._document.turns.take(self._refresh)
+        self._document.updates.take(self._refresh)
 
     def _refresh(self) -> None:
         """Dragging the web's reinforcement changes nothing here."""

@@ -7,21 +7,20 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QCheckBox, QProgressBar
 
 from retrofit_gui.checks.building import rules_of
-from retrofit_gui.checks.studies import NoAnswer
-from retrofit_gui.checks.studies.stress_field import StressField, stress_field
 from retrofit_gui.drawing import exhibits
 from retrofit_gui.drawing.contours import QUANTITIES, Contours, stress_exhibit
 from retrofit_gui.drawing.exhibits import Exhibit
 from retrofit_gui.drawing.readouts import study
 from retrofit_gui.drawing.shapes import Shape
 from retrofit_gui.gui.canvas.elevation import ElevationCanvas
+from retrofit_gui.gui.canvas.painter import Sketch
 from retrofit_gui.gui.jobs import Job
-from retrofit_gui.gui.painter import Sketch
 from retrofit_gui.gui.panels.studies import StudyTab
-from retrofit_gui.gui.widgets import tooltip
+from retrofit_gui.gui.widgets.basic import tooltip
 from retrofit_gui.i18n import _
-from retrofit_gui.model.messages import Msg
+from retrofit_gui.model.messages import Msg, NoAnswer
 from retrofit_gui.model.parts.base import Transverse
+from retrofit_gui.studies.stress_field import StressField, stress_field
 
 _PAUSE_MS = 80
 

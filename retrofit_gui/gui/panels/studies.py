@@ -22,12 +22,12 @@ from retrofit_gui.drawing import exhibits
 from retrofit_gui.drawing.exhibits import Exhibit
 from retrofit_gui.drawing.readouts import study
 from retrofit_gui.drawing.shapes import Frame
-from retrofit_gui.gui import theme
 from retrofit_gui.gui.canvas.elevation import ElevationCanvas
-from retrofit_gui.gui.form import Choice
 from retrofit_gui.gui.panels.legend import Legend
 from retrofit_gui.gui.panels.table import Table
-from retrofit_gui.gui.widgets import Caption, column, complain, slider
+from retrofit_gui.gui.widgets import theme
+from retrofit_gui.gui.widgets.basic import Caption, column, complain, slider
+from retrofit_gui.gui.widgets.form import Choice
 from retrofit_gui.i18n import N_, _
 from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.messages import Msg
@@ -132,7 +132,7 @@ class StudyTab(QWidget):
             self.exhibit, self._notes = found, " ".join(found.notes) if found else _("Working…")
         graphs = self.exhibit.graphs if self.exhibit else []
         graph = graphs[min(self.graph_wanted(), len(graphs) - 1)] if graphs else None
-        self.document.turns.take(self.show_figures)
+        self.document.updates.take(self.show_figures)
         self.view.show_graph(graph, self.document.units, steady=self.document.in_gesture)
         self._key.show_series(graph.key() if graph else [])
         self.canvas.show_exhibit(self.exhibit)
@@ -261,7 +261,7 @@ class ResponseTab(StudyTab):
         if not name:
             return
         from retrofit_gui.files.tables import read_table
-        from retrofit_gui.gui.measured_dialog import MeasuredDialog
+        from retrofit_gui.gui.dialogs.measured import MeasuredDialog
 
         try:
             table = read_table(Path(name))

@@ -11,9 +11,9 @@ from retrofit_gui.checks.records import Status
 from retrofit_gui.drawing.readouts import VerdictLine, verdict_line
 from retrofit_gui.drawing.shapes import Ink
 from retrofit_gui.drawing.status import status_ink
-from retrofit_gui.gui import theme
 from retrofit_gui.gui.document import Document
-from retrofit_gui.gui.widgets import tooltip
+from retrofit_gui.gui.widgets import theme
+from retrofit_gui.gui.widgets.basic import tooltip
 from retrofit_gui.i18n import _
 from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.fields import Frozen, labels

@@ -7,19 +7,19 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QTextBrowser
 
 from retrofit_gui.checks.engine import check_member
-from retrofit_gui.checks.expected import expected
-from retrofit_gui.checks.expected.estimate import Estimate
-from retrofit_gui.checks.expected.wording import figures
-from retrofit_gui.checks.outcome import Outcome
 from retrofit_gui.checks.records import Check
+from retrofit_gui.checks.verdict import Outcome
 from retrofit_gui.checks.wording import conclusion, heading
 from retrofit_gui.codes.working import Heading, Sheet, Step
 from retrofit_gui.drawing.status import status_ink
-from retrofit_gui.gui import theme
 from retrofit_gui.gui.document import Document
 from retrofit_gui.gui.panels.expected import estimate_html
+from retrofit_gui.gui.widgets import theme
 from retrofit_gui.i18n import _
 from retrofit_gui.model.units import System
+from retrofit_gui.studies.expected import expected
+from retrofit_gui.studies.expected.estimate import Estimate
+from retrofit_gui.studies.expected.wording import figures
 
 _SETTLE_MS = 120
 

@@ -16,12 +16,12 @@ from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from retrofit_gui import __version__
-from retrofit_gui.gui.widgets import choose, message_box
+from retrofit_gui.gui.widgets.basic import choose, message_box
 from retrofit_gui.i18n import _
 from retrofit_gui.paths import config_folder
 
 if TYPE_CHECKING:
-    from retrofit_gui.gui.window import Window
+    from retrofit_gui.gui.window.main import Window
 
 _LONGEST_LOG = 2**20
 

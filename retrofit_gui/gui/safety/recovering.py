@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 from retrofit_gui.files import documents
 from retrofit_gui.files.recovery import Copy, fingerprint
 from retrofit_gui.gui.document import Document
-from retrofit_gui.gui.filing import Filing
 from retrofit_gui.gui.safety.custody import abandoned
-from retrofit_gui.gui.widgets import choose, complain, message_box
+from retrofit_gui.gui.widgets.basic import choose, complain, message_box
+from retrofit_gui.gui.window.filing import Filing
 from retrofit_gui.i18n import _
 from retrofit_gui.model.problems import BadInput
 from retrofit_gui.model.project import Project

@@ -7,7 +7,7 @@ from retrofit_gui.i18n import _
 from retrofit_gui.model import edits
 
 if TYPE_CHECKING:
-    from retrofit_gui.gui.window import Window
+    from retrofit_gui.gui.window.main import Window
 
 
 def open_suggestions(window: "Window", document: Document) -> None:

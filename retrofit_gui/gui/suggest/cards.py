@@ -16,15 +16,15 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from retrofit_gui.checks.design import wording
-from retrofit_gui.checks.design.brief import Brief
-from retrofit_gui.checks.design.suggest import Option, Suggestion
+from retrofit_gui.design import wording
+from retrofit_gui.design.brief import Brief
+from retrofit_gui.design.suggest import Option, Suggestion
 from retrofit_gui.drawing.shapes import Frame, Ink, Shape
 from retrofit_gui.drawing.site import built_body
 from retrofit_gui.drawing.status import status_ink
-from retrofit_gui.gui import theme
-from retrofit_gui.gui.painter import Sketch
-from retrofit_gui.gui.widgets import label
+from retrofit_gui.gui.canvas.painter import Sketch
+from retrofit_gui.gui.widgets import theme
+from retrofit_gui.gui.widgets.basic import label
 from retrofit_gui.i18n import _
 from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.project import Project

@@ -8,13 +8,14 @@ from pydantic import ValidationError
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QScrollArea, QTabWidget, QVBoxLayout, QWidget
 
-from retrofit_gui.checks.design.brief import Brief
-from retrofit_gui.gui import settings, theme
+from retrofit_gui.design.brief import Brief
+from retrofit_gui.gui import settings
 from retrofit_gui.gui.document import Document
-from retrofit_gui.gui.form import Choice, Form, Rows
-from retrofit_gui.gui.number_field import NumberField
 from retrofit_gui.gui.suggest.sizes import StockSizes
-from retrofit_gui.gui.widgets import label, mnemonic_free, tooltip
+from retrofit_gui.gui.widgets import theme
+from retrofit_gui.gui.widgets.basic import label, mnemonic_free, tooltip
+from retrofit_gui.gui.widgets.form import Choice, Form, Rows
+from retrofit_gui.gui.widgets.number_field import NumberField
 from retrofit_gui.i18n import N_, _
 from retrofit_gui.model.catalogue import Sizes, for_design
 from retrofit_gui.model.messages import Invalid

@@ -4,16 +4,16 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QProgressBar, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
-from retrofit_gui.checks.design import wording
-from retrofit_gui.checks.design.suggest import Option, Suggestion, applied, suggest_all
 from retrofit_gui.checks.records import Status, ratio_text
+from retrofit_gui.design import wording
+from retrofit_gui.design.suggest import Option, Suggestion, applied, suggest_all
 from retrofit_gui.drawing.status import status_ink
-from retrofit_gui.gui import theme
 from retrofit_gui.gui.document import Document, State
 from retrofit_gui.gui.jobs import Job
 from retrofit_gui.gui.suggest.cards import Alternatives
 from retrofit_gui.gui.suggest.choices import Choices
-from retrofit_gui.gui.widgets import button, label
+from retrofit_gui.gui.widgets import theme
+from retrofit_gui.gui.widgets.basic import button, label
 from retrofit_gui.i18n import _
 
 

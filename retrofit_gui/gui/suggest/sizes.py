@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QLineEdit, QVBoxLayout, QWidget
 
 from retrofit_gui.files import user_catalogue
 from retrofit_gui.gui import settings
-from retrofit_gui.gui.widgets import button, label
+from retrofit_gui.gui.widgets.basic import button, label
 from retrofit_gui.i18n import N_, _
 from retrofit_gui.model.catalogue import Sizes
 from retrofit_gui.model.messages import Invalid

@@ -1,0 +1,1 @@
+"""Scripts that remake what the project keeps in step with its code."""

@@ -1,0 +1,113 @@
+"""The figures of docs/validation.md, and its tables, each of which stands between two comments with its name."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from math import inf
+from pathlib import Path
+
+from PySide6.QtGui import QImage, QPainter
+from PySide6.QtWidgets import QApplication
+
+from retrofit_gui.drawing.scatter import scatter
+from retrofit_gui.files.theses import theses
+from retrofit_gui.gui.canvas.painter import paint
+from retrofit_gui.gui.widgets import theme
+from retrofit_gui.laboratory.predictions import Prediction, coverage, statistics
+from retrofit_gui.studies.expected.calibration import FAMILIES, MEASURES, Family, calibration
+
+PAGE = Path(__file__).resolve().parents[2] / "docs" / "validation.md"
+
+_WIDTH, _HEIGHT, _SHARPNESS = 460, 400, 1.5
+_DEPTHS = ("depth", "d", " mm", (250, 500, 900))
+_BANDS: dict[Family, list[tuple[str, str, str, tuple[float, ...]]]] = {
+    "frp-bond": [("stiffness", "E·t", " N/mm", (40_000, 120_000)), ("width", "Width", " mm", (40, 80))],
+    "frp-flexure": [("depth", "d", " mm", (150, 300))],
+    "frp-shear": [("depth", "d", " mm", (250, 500)), ("stirrups", "Stirrups ρ·fy", " MPa", (0.01, 1))],
+    "rc-shear": [_DEPTHS, ("fc", "fc", " MPa", (60,))],
+    "deep-beams": [_DEPTHS, ("slenderness", "a/d", "", (1, 2))],
+}
+_COLUMNS = "Tests | Test/code | CoV | Over | Test/expected | CoV | Over | In interval"
+
+
+@dataclass(frozen=True)
+class Results:
+    """`found` has each specimen as predicted with its fold left out; `fitted` is test/expected with none left out."""
+
+    found: list[Prediction]
+    measures: list[dict[str, float]]
+    fitted: list[float]
+
+
+def _table(header: str, rows: Sequence[str]) -> str:
+    return "\n".join([f"| {header} |", "|---" * (header.count("|") + 1) + "|", *(f"| {row} |" for row in rows)])
+
+
+def _row(name: str, found: Sequence[Prediction]) -> str:
+    cells = [name, str(len(found))]
+    for figures in (statistics((p.test, p.code) for p in found), statistics((p.test, p.expected) for p in found)):
+        if figures:
+            cells += [f"{figures.mean:.2f}", f"{100 * figures.cov:.1f} %", f"{100 * figures.overestimated:.0f} %"]
+        else:
+            cells += ["—"] * 3
+    return " | ".join([*cells, "—" if (held := coverage(found)) is None else f"{100 * held:.0f} %"])
+
+
+def _by_group(found: Sequence[Prediction]) -> Iterator[str]:
+    for group in dict.fromkeys(item.group for item in found if item.group):
+        yield _row(group, [item for item in found if item.group == group])
+
+
+def _by_size(family: Family, results: Results) -> Iterator[str]:
+    for measure, symbol, unit, cuts in _BANDS[family]:
+        for low, high in pairwise((-inf, *cuts, inf)):
+            name = f"< {high}" if low == -inf else f"≥ {low}" if high == inf else f"{low} to {high}"
+            pairs = zip(results.found, results.measures, strict=True)
+            if chosen := [item for item, measures in pairs if low <= measures[measure] < high]:
+                yield _row(f"{symbol} {name}{unit}", chosen)
+
+
+def _ranges(family: Family) -> str:
+    tests = calibration().tests[family]
+    spans = (
+        f"{title[0].lower()}{title[1:]}".replace("fRP", "FRP") + f" {dim.number(low, 'SI')} to {dim.text(high, 'SI')}"
+        for name, (low, high) in tests.ranges.items()
+        for title, dim in [MEASURES[name]]
+    )
+    return f"Interval: {tests.low:.2f} to {tests.high:.2f} times the expected strength. Tested: {'; '.join(spans)}."
+
+
+def _draw(name: str, found: Sequence[Prediction]) -> None:
+    image = QImage(round(2 * _WIDTH * _SHARPNESS), round(_HEIGHT * _SHARPNESS), QImage.Format.Format_RGB32)
+    image.setDevicePixelRatio(_SHARPNESS)
+    image.fill("white")
+    with theme.on_paper(), QPainter(image) as painter:
+        for by_code in (True, False):
+            paint(painter, scatter(found, by_code, _WIDTH, _HEIGHT, "SI")[0])
+            painter.translate(_WIDTH, 0)
+    image.convertToFormat(QImage.Format.Format_Indexed8).save(str(PAGE.parent / "images" / f"validation-{name}.png"))
+
+
+def write(results: dict[Family, Results]) -> None:
+    app = QApplication(["retrofit", "-platform", "offscreen"])
+    theme.apply(app, "light")
+    own, k = theses(), calibration().coefficients
+    overall = [
+        f"{_row(FAMILIES[family], item.found)} | {100 * fitted.cov:.1f} %"
+        for family, item in results.items()
+        if (fitted := statistics((ratio, 1.0) for ratio in item.fitted))
+    ]
+    blocks = {
+        "overall": _table(f"Family | {_COLUMNS} | CoV as fitted", overall),
+        "coefficients": _table("Coefficient | Value", [f"{name} | {value:g}" for name, value in k.items()]),
+        "theses": _table(f"Thesis | {_COLUMNS}", list(_by_group(own))),
+    }
+    _draw("theses", own)
+    for family, item in results.items():
+        _draw(family, item.found)
+        rows = [*_by_group(item.found), *_by_size(family, item)]
+        blocks[family] = f"{_table(f'Specimens | {_COLUMNS}', rows)}\n\n{_ranges(family)}"
+    page = PAGE.read_text("utf-8")
+    marked = re.compile(r"<!-- ([\w-]+) -->\n.*?<!-- /\1 -->", re.DOTALL)
+    PAGE.write_text(marked.sub(lambda m: f"<!-- {m[1]} -->\n\n{blocks[m[1]]}\n\n<!-- /{m[1]} -->", page), "utf-8")

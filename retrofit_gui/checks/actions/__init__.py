@@ -1,0 +1,1 @@
+"""Load effects along a member, and the places where they are read."""

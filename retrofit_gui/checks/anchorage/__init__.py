@@ -1,0 +1,1 @@
+"""How bars, plates and strips are developed and held at their ends."""

@@ -1,0 +1,1 @@
+"""Bending: the strength of sections, and the limits on their tension steel."""

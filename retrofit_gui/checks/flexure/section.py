@@ -1,0 +1,342 @@
+"""The strength and stiffness of every section of a beam under one sign of moment, bare and strengthened."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from retrofit_gui.checks.anchorage.development import BarRun, PlateRun, counted_shares
+from retrofit_gui.checks.assessment import HOGGING, SAGGING, Assessment
+from retrofit_gui.checks.records import Mode
+from retrofit_gui.codes.concrete import aci318_14
+from retrofit_gui.codes.concrete.aci318 import flexure_phi
+from retrofit_gui.codes.frp import aci440, fib90
+from retrofit_gui.codes.rules import Rule, Standing
+from retrofit_gui.mechanics.arrays import Flags, Floats, Indices, columns, in_any_row, places_of, ratio
+from retrofit_gui.mechanics.cracked import Cracked, cracked
+from retrofit_gui.mechanics.layers import Layers
+from retrofit_gui.mechanics.ultimate import Crushing, Failure, State, balanced_axis, by_strain_limit
+from retrofit_gui.model.materials import Frp
+from retrofit_gui.model.parts.flexural import FacePlate
+
+STEEL_RUPTURE = 0.1
+
+
+@dataclass
+class Strength:
+    """Sections at failure. `strain` and `yield_strain` are those of the outermost bars."""
+
+    layers: Layers
+    state: State
+    strain: Floats
+    yield_strain: Floats
+    phi: Floats
+    nominal: Floats
+    capacity: Floats
+
+
+@dataclass(frozen=True)
+class AddedLayer:
+    """One level of an added part. `tag` ends its symbols in the working."""
+
+    run: PlateRun
+    tag: str
+    depth: float
+    area: float
+    yield_stress: float
+
+
+def _added_layers(assessment: Assessment, run: PlateRun, sign: int) -> list[AddedLayer]:
+    """Nothing added carries compression, so what lies near the compressed face is left out."""
+    plate, levels = run.plate, run.plate.levels(assessment.beam.section)
+    fy = np.inf if plate.frp else assessment.capped(plate.yield_stress, assessment.code.greatest_fy)
+    return [
+        AddedLayer(
+            run, f"{run.ref.position + 1}{'abc'[k] * (len(levels) > 1)}", depth, plate.section_area / len(levels), fy
+        )
+        for k, level in enumerate(levels)
+        if (depth := assessment.from_compressed_face(level, sign)) > 0.3 * assessment.height
+    ]
+
+
+class _Steel(NamedTuple):
+    """The bars at every station; at each run of stations that are alike; and which run each station is in."""
+
+    layers: Layers
+    distinct: Layers
+    runs: Indices
+
+    def upside_down(self, height: float) -> "_Steel":
+        return _Steel(self.layers.upside_down(height), self.distinct.upside_down(height), self.runs)
+
+
+def _steel(assessment: Assessment, sign: int, x: Floats, bars: list[BarRun]) -> _Steel:
+    rows = [
+        (
+            run.area,
+            assessment.from_compressed_face(run.bars.depth, sign),
+            run.bars.Es,
+            run.fy / assessment.steel_factor,
+            run.diameter,
+        )
+        for run in bars
+    ]
+    whole, depth, modulus, fy, diameter = columns(rows, 5)
+    area = whole * counted_shares(bars, x)
+    layers = Layers(area, depth, modulus, -fy, fy, diameter, np.zeros(area.shape), np.full(area.shape, np.inf))
+    return _Steel(layers, *layers.distinct())
+
+
+class _Bare:
+    """The distinct sections of a beam with nothing added. Most drags leave them as they were."""
+
+    def __init__(self, failure: Failure, modulus: float, contents: list[bytes]) -> None:
+        self._failure, self._modulus, self.contents = failure, modulus, contents
+        self.state = failure.balanced()
+
+    @cached_property
+    def cracked(self) -> Cracked:
+        return cracked(self._failure.profile, self._failure.layers, self._modulus)
+
+
+class Bending:
+    """The layers are the bars in order, then those of `added`."""
+
+    def __init__(
+        self,
+        assessment: Assessment,
+        sign: int,
+        x: Floats,
+        bonding_moment: Floats,
+        bars: list[BarRun],
+        plates: list[PlateRun],
+        steel: _Steel | None = None,
+    ) -> None:
+        self.assessment, self.sign, self.x, self.bars = assessment, sign, x, bars
+        self.added = [layer for run in plates for layer in _added_layers(assessment, run, sign)]
+        self.plates = [run for run in plates if any(layer.run is run for layer in self.added)]
+        self.profile = assessment.profile(sign)
+        self.bonding_moment = np.maximum(bonding_moment if sign == SAGGING else -bonding_moment, 0.0)
+        self.psi = 1.0 if assessment.fib else assessment.factor(aci440.FLEXURE_PSI)
+        self._credit = np.array([1.0] * len(bars) + [self.psi if layer.run.plate.frp else 1.0 for layer in self.added])
+
+        self.steel, distinct, self._index = steel or _steel(assessment, sign, x, bars)
+        reach = np.where(self.steel.area > 0, self.steel.depth, -1.0)
+        self._outermost = reach.max(axis=0, initial=0.0)
+        yields = np.where(reach == self._outermost, self.steel.greatest_stress / self.steel.modulus, 0.0)
+        self._yield_strain = yields.max(axis=0, initial=0.0)
+        self.has_tension_bars: Flags = self._outermost > assessment.height / 2
+
+        self._distinct = self._solved(distinct)
+        self.bare = self._strength(self.steel, self._distinct.state.at(self._index))
+        self.strengthened = self.bare
+        self.plated, self.frp_governs, self.between_blocks, self.frp_helps = np.zeros((4, len(x)), dtype=bool)
+        if self.plates:
+            self._strengthen()
+        self.capacity: Floats = np.where(self.frp_helps, self.strengthened.capacity, self.bare.capacity)
+
+    def _solved(self, layers: Layers) -> _Bare:
+        last, contents = self.assessment.last_bare, [values.tobytes() for values in vars(layers).values()]
+        bare: _Bare | None = last.get(self.sign)
+        if bare is None or bare.contents != contents:
+            bare = last[self.sign] = _Bare(self.crushing(layers), self.assessment.modulus, contents)
+        return bare
+
+    @cached_property
+    def bare_cracked(self) -> Cracked:
+        elastic, index = self._distinct.cracked, self._index
+        return Cracked(
+            self.steel, elastic.modulus, elastic.axis[index], elastic.inertia[index], elastic.resultant[index]
+        )
+
+    @cached_property
+    def cracked(self) -> Cracked:
+        if self.strengthened is self.bare:
+            return self.bare_cracked
+        return cracked(self.profile, self.strengthened.layers, self.assessment.modulus)
+
+    @cached_property
+    def _bonding_curvature(self) -> Floats:
+        return self.bare_cracked.curvature(self.bonding_moment)
+
+    @cached_property
+    def yielded_at_bonding(self) -> Flags:
+        """Where the initial strain is unknown, because the bare section is no longer elastic."""
+        elastic, steel = self.bare_cracked, self.steel
+        stress = steel.modulus * steel.strain(elastic.axis, self._bonding_curvature)
+        yielded = in_any_row((stress > steel.greatest_stress) & (steel.area > 0))
+        return yielded | ((elastic.inertia <= 0) & (self.bonding_moment > 0))
+
+    def stack_stiffness(self, run: PlateRun) -> Floats:
+        stack = [other for other in self.plates if other.plate.surface == run.plate.surface]
+        total: Floats = sum((other.plate.stiffness * other.present(self.x) for other in stack), np.zeros(len(self.x)))
+        return total
+
+    def width_factor(self, run: PlateRun) -> float:
+        """fib's kb, as if overlapping plates lay side by side on the web. On the sides it is at its least."""
+        beside = [other for other in self.plates if other.start < run.end and other.end > run.start]
+        plates = [other.plate for other in beside if other.plate.surface == run.plate.surface]
+        widths = [plate.count * plate.width if isinstance(plate, FacePlate) else np.inf for plate in plates]
+        return fib90.width_factor(sum(widths) / self.assessment.web_width)
+
+    def _rupture_limit(self, frp: Frp) -> float:
+        rupture, fib = self.assessment.rupture_strain(frp), self.assessment.fib
+        return rupture / fib.gamma_f if fib else 0.9 * rupture
+
+    def _strain_limit(self, run: PlateRun) -> Floats:
+        """Steel plates are given the debonding strain of an FRP plate of the same stiffness."""
+        assessment, frp, fib = self.assessment, run.plate.frp, self.assessment.fib
+        alone = not any(other is not run and other.start <= run.end and other.end >= run.start for other in self.plates)
+        stiffness = np.array([run.plate.stiffness]) if alone else self.stack_stiffness(run)
+        own = self._rupture_limit(frp) if frp else STEEL_RUPTURE
+        if frp and not run.plate.surface:
+            own = aci440.NSM_STRAIN * assessment.rupture_strain(frp) / (fib.gamma_fb if fib else 1.0)
+        if fib:
+            return np.minimum(fib.crack_strain(stiffness, self.width_factor(run)), own)
+        return np.minimum(aci440.debonding_strain(assessment.beam.concrete.fc, stiffness), own)
+
+    def _plate_layers(self) -> Layers:
+        assessment, added, elastic = self.assessment, self.added, self.bare_cracked
+        counted = (
+            np.array([layer.run.counted(self.x) for layer in added]) & ~self.yielded_at_bonding & assessment.can_bond
+        )
+        rows = [
+            (each.area, each.depth, each.run.plate.modulus, each.yield_stress / assessment.steel_factor)
+            for each in added
+        ]
+        (area, depth, modulus, fy), none = columns(rows, 4), np.zeros((len(added), 1))
+        initial = counted * (self._bonding_curvature * np.maximum(depth - elastic.axis, 0.0))
+        limits = [
+            np.where(here, self._strain_limit(each.run), np.inf) for here, each in zip(counted, added, strict=True)
+        ]
+        return Layers(counted * area, depth, modulus, none, fy, none, initial, np.array(limits))
+
+    def crushing(self, layers: Layers) -> Failure:
+        assessment = self.assessment
+        intensity, share = assessment.code.block(assessment.beam.concrete.fc, assessment.design)
+        return Crushing(self.profile, layers, assessment.crushing_strain, intensity * assessment.strength, share)
+
+    def _peeling(self, layers: Layers) -> Failure:
+        assessment = self.assessment
+
+        def law(strain: Floats) -> tuple[Floats, Floats]:
+            intensity, share = assessment.code.early_block(assessment.beam.concrete.fc, strain)
+            return assessment.strength * intensity, share
+
+        return by_strain_limit(self.profile, layers, law)
+
+    def constant_phi(self, strengthened: bool) -> float | None:
+        """None where φ follows the strain of the bars."""
+        if not self.assessment.design:
+            return 1.0
+        return None if strengthened and not self.assessment.fib else self.assessment.code.constant_phi
+
+    def _strength(self, layers: Layers, state: State, stations: Indices | slice = slice(None)) -> Strength:
+        strain, yields = state.curvature * (self._outermost[stations] - state.axis), self._yield_strain[stations]
+        moments, strengthened = state.moments(layers), len(layers.area) > len(self.bars)
+        nominal = np.maximum(self._credit[: len(moments)] @ moments, 0.0) + 0 * state.axis
+        # ACI 440.2R-17 keeps the 2014 rule for φ, whichever code the bare beam is checked to.
+        ductility = aci318_14.ductility if strengthened else self.assessment.code.ductility
+        constant = self.constant_phi(strengthened)
+        phi = np.full(len(strain), constant) if constant else flexure_phi(ductility(strain, yields))
+        return Strength(layers, state, strain, yields, phi, nominal, phi * nominal)
+
+    def _strengthen(self) -> None:
+        """The guide's two stress blocks disagree where both limits are reached together, so a section may balance
+        under both, or under neither. Of two answers the lower is kept; with none, the one at that meeting point.
+        """
+        plates = self._plate_layers()
+        self.plated = in_any_row(plates.area > 0)
+        if not len(sections := places_of(self.plated)):
+            return
+        layers = self.steel.joined(plates)
+        part = layers.at(sections)
+        meeting = balanced_axis(part, self.assessment.crushing_strain)
+        crushing, peeling = self.crushing(part), self._peeling(part)
+        compression, tension = peeling.forces(meeting)
+        crushes, peels = crushing.residual(meeting) <= 0, compression >= tension
+        share = ratio(tension, compression)
+
+        if np.count_nonzero(peels & ~crushes) == len(sections):
+            best = peeling.balanced_above(meeting, share)
+        else:
+            best = crushing.state(meeting)
+            if not (crushes | peels).all():
+                best = self._at_meeting(part, best, peeling.state(meeting))
+            if len(rows := places_of(crushes)):
+                best = best.replaced(rows, self.crushing(part.at(rows)).balanced(low=meeting[rows]))
+            if len(rows := places_of(peels)):
+                peeled = self._peeling(part.at(rows)).balanced_above(meeting[rows], share[rows])
+                if crushes[rows].any():
+                    rival = self._strength(part, best, sections).capacity[rows]
+                    own = self._strength(part.at(rows), peeled, sections[rows]).capacity
+                    peels[rows] = ~(crushes[rows] & (rival < own))
+                kept = places_of(peels[rows])
+                best = best.replaced(rows[kept], peeled, kept)
+        self.frp_governs[sections] = peels
+        self.between_blocks[sections] = ~peels & ~crushes
+
+        none = np.zeros(layers.area.shape)
+        unplated = replace(self.bare.state, strain=none, stress=none)
+        self.strengthened = self._strength(layers, unplated.replaced(sections, best))
+        # A plate that comes off early leaves the bare section, which still has its own strength.
+        self.frp_helps = self.plated & ~(self.frp_governs & (self.strengthened.capacity < self.bare.capacity))
+
+    @staticmethod
+    def _at_meeting(layers: Layers, crushed: State, peeled: State) -> State:
+        """The deeper block, which has the shorter lever arm, at the stress that balances the layers."""
+        deeper: Indices = np.flatnonzero(peeled.block_depth > crushed.block_depth)
+        state = crushed.replaced(deeper, peeled, deeper)
+        return replace(state, block_stress=ratio((layers.area * state.stress).sum(axis=0), state.block_area))
+
+    def governing(self, station: int) -> Strength:
+        return self.strengthened if self.frp_helps[station] else self.bare
+
+    def rule(self, station: int) -> Rule:
+        """The guide covers neither steel plates nor grooved bars; its method is only borrowed for them."""
+        if not self.frp_helps[station]:
+            return self.assessment.code.flexure_rule
+        parts = [layer.run.plate for layer in self.added if layer.run.counts_at(float(self.x[station]))]
+        if self.assessment.fib:
+            covered = all(part.frp and part.surface for part in parts)
+            return fib90.RULE if covered else Rule(fib90.NAME, Standing.ASSUMPTION)
+        if not all(part.frp for part in parts):
+            return Rule(aci440.FLEXURE.clause, Standing.ASSUMPTION)
+        guide = aci440.FLEXURE if all(part.surface for part in parts) else aci440.NSM
+        return self.assessment.code.with_guide(self.assessment.code.flexure_rule, guide)
+
+    def limiting_layer(self, station: int) -> int:
+        strength = self.strengthened
+        return int((strength.state.strain[:, station] / strength.layers.strain_limit[:, station]).argmax())
+
+    def limit_mode(self, row: int, limit: float) -> Mode | None:
+        """What it means for an added layer to reach its limit. None for bars in grooves, which only break."""
+        plate = self.added[row - len(self.bars)].run.plate
+        if plate.frp:
+            return Mode.FRP_RUPTURE if limit == self._rupture_limit(plate.frp) else Mode.FRP_DEBONDING
+        return Mode.PLATE_DEBONDING if plate.surface else None
+
+    def crushing_moment(self, station: int) -> float:
+        """The moment that crushes the concrete if nothing added comes off, with no factor."""
+        layers = self.strengthened.layers.at(np.array([station]))
+        return float(self.crushing(layers).balanced().moments(layers).sum())
+
+    def mode(self, station: int) -> Mode:
+        strength = self.governing(station)
+        if self.frp_helps[station] and (self.frp_governs[station] or self.between_blocks[station]):
+            row = self.limiting_layer(station)
+            if mode := self.limit_mode(row, float(strength.layers.strain_limit[row, station])):
+                return mode
+        if not strength.layers.area[:, station].any():
+            return Mode.NO_STEEL
+        yields = strength.strain[station] >= strength.yield_strain[station]
+        return Mode.YIELD_THEN_CRUSHING if yields else Mode.CONCRETE_CRUSHING
+
+
+def both_signs(
+    assessment: Assessment, x: Floats, bonding_moment: Floats, bars: list[BarRun], plates: list[PlateRun]
+) -> list[Bending]:
+    steel = _steel(assessment, SAGGING, x, bars)
+    sides = (SAGGING, steel), (HOGGING, steel.upside_down(assessment.height))
+    return [Bending(assessment, sign, x, bonding_moment, bars, plates, own) for sign, own in sides]

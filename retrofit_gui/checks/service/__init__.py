@@ -1,0 +1,1 @@
+"""Behaviour under service load: stresses, deflection and cracking."""

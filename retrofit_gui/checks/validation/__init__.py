@@ -1,1 +1,0 @@
-"""Laboratory specimens, built as members and checked as any other."""

@@ -1,0 +1,1 @@
+"""The concrete codes: factors, limits and clauses."""

@@ -1,0 +1,335 @@
+"""What the editions of ACI 318 share, in N, mm and MPa.
+
+Every other code starts from an edition, its `lender`, and overrides what it has of its own. Whatever it leaves alone
+is shown to the user as borrowed.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from math import inf, sqrt
+
+import numpy as np
+
+from retrofit_gui.codes.frp import aci440, fib90
+from retrofit_gui.codes.rules import Rule, Standing
+from retrofit_gui.codes.working import Sheet
+from retrofit_gui.mechanics.arrays import Flags, Floats, within
+from retrofit_gui.model.beam import DeflectionLimit
+from retrofit_gui.model.loads import Case
+from retrofit_gui.model.materials import Concrete
+from retrofit_gui.model.messages import Msg
+from retrofit_gui.model.sections import Ell, Section, Tee
+from retrofit_gui.model.units import CONCRETE_STRESS, FORCE, NUMBER, STRAIN
+
+Combination = dict[Case, float]
+Row = tuple[Case, Combination]  # A combination, after its leading load.
+Worked = tuple[Floats, str]  # Values, and their formula in N, mm and MPa.
+
+SHEAR_PHI = 0.75
+GREATEST_FYT = 420.0
+
+ROOF_CASES: tuple[Case, ...] = ("roof_live", "snow", "rain")
+
+
+@dataclass(frozen=True)
+class Web:
+    """What the concrete's shear strength depends on, for many sections."""
+
+    concrete: Concrete
+    width: Floats
+    depth: Floats
+    steel_ratio: Floats
+    height: float
+    design: bool
+
+
+class Aci318(ABC):
+    name: str
+    greatest_fy: float
+    limits_leg_spacing: bool
+    ductility_formula: str
+    inertia_formula: str
+
+    lender = ""
+    frp_guide = aci440.NAME
+    strength_symbol = "f'_c"
+    gravity_factors = (1.4, 1.6)  # The greatest on dead load, and on live load.
+    constant_phi: float | None = None  # In flexure, where φ does not follow the bars' strain.
+    shear_phi = SHEAR_PHI
+    steel_factor = 1.0
+    greatest_fyt = GREATEST_FYT
+    greatest_fc = inf
+    covers_lightweight = True
+    long_term_factor = 2.0
+    limits_total_deflection = False  # Where it does, that limit could not be sourced.
+
+    spares_compression_steel = False  # Whether `balanced_share` leaves alone the steel that compression bars balance.
+    waives_least_steel = True  # For a section a third stronger than it need be.
+    cracking_margin = 0.0  # The least φMn / Mcr.
+    deepest_axis = inf  # Over d.
+    greatest_steel_ratio = inf
+    lap_factor = 1.3  # A class B splice.
+    shift_share = 0.0  # How far shear shifts the tension in bars and plates along the beam, over d.
+
+    cap_coefficient, halving_coefficient = 0.66, 0.33
+    spacing_share, leg_spacing_share = 0.5, 1.0
+    least_spacing, widest_spacing = 0.0, 600.0
+
+    def __init__(self) -> None:
+        self.combinations_rule = self.rule("Table 5.3.1")
+        self.flexure_rule = self.rule("22.2")
+        self.block_rule = self.rule("Table 22.2.2.4.3")
+        self.phi_rule = self.rule("Table 21.2.2")
+        self.ductility_rule = self.balanced_rule = self.rule("9.3.3.1")
+        self.least_steel_rule = self.rule("9.6.1.2")
+        self.steel_cap_rule = self.rule("20.2.2.4")
+        self.bar_cap_rule = self.rule("20.2.2.4", verified=False)
+        self.cut_off_rule = self.rule("9.7.3.3, 25.4.2, 25.5.2", verified=False)
+        self.flange_rule = self.rule("6.3.2.1", verified=False)
+        self.bracing_rule = self.rule("9.2.3.1", verified=False)
+        self.shear_rule = self.rule("22.5")
+        self.concrete_shear_rule = self.rule("22.5.5.1")
+        self.stirrups_rule = self.rule("22.5.8.5")
+        self.shear_cap_rule = self.rule("22.5.1.2")
+        self.critical_section_rule = self.rule("9.4.3.2", verified=False)
+        self.tension_steel_rule = self.rule("R22.5.5.1", verified=False)
+        self.least_stirrups_rule = self.rule("9.6.3")
+        self.spacing_rule = self.rule("Table 9.7.6.2.2")
+        self.deep_rule = self.rule("9.9.1.1")
+        self.rupture_rule = self.rule("19.2.3.1")
+        self.inertia_rule = self.rule("24.2.3.5")
+        self.mean_inertia_rule = self.rule("24.2.3.6", verified=False)
+        self.long_term_rule = self.rule("24.2.4.1")
+        self.deflection_rule = self.rule("Table 24.2.2", verified=False)
+
+    def own(self, clause: str = "", verified: bool = True) -> Rule:
+        return Rule(f"{self.name} {clause}".strip(), Standing.CODE if verified else Standing.UNVERIFIED)
+
+    def rule(self, clause: str, verified: bool = True) -> Rule:
+        """A clause of ACI 318."""
+        return Rule(f"{self.lender} {clause}", Standing.BORROWED) if self.lender else self.own(clause, verified)
+
+    def as_used(self, rule: Rule) -> Rule:
+        """A clause of ACI or PCI is borrowed under any other code, unless it is of that code's guide for FRP."""
+        foreign = rule.clause.startswith(("ACI", "PCI")) and not rule.clause.startswith(self.frp_guide)
+        is_clause = rule.standing in (Standing.CODE, Standing.UNVERIFIED)
+        return Rule(rule.clause, Standing.BORROWED) if self.lender and foreign and is_clause else rule
+
+    def with_guide(self, own: Rule, guide: Rule) -> Rule:
+        """A strength that adds the guide's FRP to this code's concrete and steel is no surer than either."""
+        if not self.lender:
+            return guide
+        return Rule(
+            f"{own.clause}; {guide.clause}", own.standing if guide.standing is Standing.CODE else guide.standing
+        )
+
+    def _rows(self, roof: Case) -> Iterator[Row]:
+        """Table 5.3.1, with one of the loads on a roof."""
+        yield "dead", {"dead": 1.4}
+        yield "live", {"dead": 1.2, "live": 1.6, roof: 0.5}
+        yield roof, {"dead": 1.2, roof: 1.6, "live": 1.0}
+        yield roof, {"dead": 1.2, roof: 1.6, "wind": 0.5}
+        yield "wind", {"dead": 1.2, "wind": 1.0, "live": 1.0, roof: 0.5}
+        yield "seismic", {"dead": 1.2, "seismic": 1.0, "live": 1.0, "snow": 0.2}
+        yield "wind", {"dead": 0.9, "wind": 1.0}
+        yield "seismic", {"dead": 0.9, "seismic": 1.0}
+
+    def combinations(self, present: Collection[Case]) -> list[Combination]:
+        """Without the rows whose leading load is absent."""
+        roofs = [case for case in ROOF_CASES if case in present] or ROOF_CASES[:1]
+        rows = [row for roof in roofs for leading, row in self._rows(roof) if leading in present]
+        kept = [{case: f for case, f in row.items() if case in present} for row in rows]
+        return [row for k, row in enumerate(kept) if row not in kept[:k]]
+
+    @property
+    def load_share(self) -> float:
+        """The least ratio of this code's factored gravity load to ACI's. A φ borrowed from ACI is cut by as much."""
+        return min(1.0, *(own / aci for own, aci in zip(self.gravity_factors, Aci318.gravity_factors, strict=True)))
+
+    def strength(self, fc: float, design: bool) -> float:
+        """The concrete's strength as the formulas take it, under `strength_symbol`."""
+        return fc
+
+    def explain_strength(self, sheet: Sheet, fc: float, design: bool) -> None:
+        sheet.given("f'_c", fc, CONCRETE_STRESS, Msg("Concrete strength"))
+
+    def modulus(self, concrete: Concrete) -> float:
+        return concrete.modulus
+
+    def bond(self, fc: float, design: bool) -> fib90.Bond | None:
+        """None where FRP follows ACI 440.2R."""
+        return None
+
+    def crushing_strain(self, fc: float) -> float:
+        return 0.003
+
+    def block_intensity(self, fc: float) -> float:
+        return 0.85
+
+    def block_share(self, fc: float) -> float:
+        """β1, Table 22.2.2.4.3."""
+        return 0.65 if fc >= 55 else min(0.85, 0.85 - 0.05 * (fc - 28) / 7)
+
+    def _block_share_formula(self, fc: float) -> str:
+        return "" if fc >= 55 else "min(0.85, 0.85 - 0.05 * (f'_c - 28) / 7)"
+
+    def block(self, fc: float, design: bool) -> tuple[float, float]:
+        """α1 and β1 at crushing. The block's stress is α1 times `strength`."""
+        strength = self.strength(fc, design)
+        return self.block_intensity(strength), self.block_share(strength)
+
+    def explain_block(self, sheet: Sheet, fc: float, design: bool) -> None:
+        (intensity, share), meaning = self.block(fc, design), Msg("Depth factor of the stress block")
+        sheet.given("ε_c", self.crushing_strain(fc), STRAIN, Msg("Crushing strain"), self.flexure_rule)
+        sheet.given("α_1", intensity, NUMBER, Msg("Stress factor of the stress block"))
+        if formula := self._block_share_formula(fc):
+            sheet.step(f"β_1 = {formula}", share, NUMBER, meaning, self.block_rule, metric=True)
+        else:
+            sheet.given("β_1", share, NUMBER, meaning, self.block_rule)
+
+    def early_block(self, fc: float, strain: Floats) -> tuple[Floats, Floats]:
+        """α1 and β1 of concrete that has not crushed."""
+        return aci440.parabolic_block(fc, strain)
+
+    def explain_early_block(self, sheet: Sheet, fc: float, strain: float, intensity: float, share: float) -> None:
+        peak, rule = aci440.peak_strain(fc), aci440.FLEXURE
+        sheet.step("ε'_c = 1.7 * f'_c / (4700 * sqrt(f'_c))", peak, STRAIN, Msg("Strain at peak stress"), metric=True)
+        formula = "β_1 = (4 * ε'_c - ε_c) / (6 * ε'_c - 2 * ε_c)"
+        sheet.step(formula, share, NUMBER, Msg("Depth factor of the stress block"), rule)
+        formula = "α_1 = (3 * ε'_c * ε_c - ε_c^2) / (3 * β_1 * ε'_c^2)"
+        sheet.step(formula, intensity, NUMBER, Msg("Stress factor of the stress block"), rule)
+
+    def balanced_share(self, seismic: bool) -> float | None:
+        """The most tension steel, as a share of the balanced area, where the code sets it so."""
+        return None
+
+    @abstractmethod
+    def ductility(self, strain: Floats, yield_strain: Floats) -> Floats:
+        """Where the outermost bars' strain lies between compression control (0) and tension control (1)."""
+
+    @abstractmethod
+    def least_beam_strain(self, yield_strain: Floats) -> Floats:
+        """The strain that 9.3.3.1 asks of a new beam."""
+
+    def least_steel_width(self, web: float, flange: float, mean: float, determinate: bool) -> float:
+        """With a flange in tension. `mean` is the mean width of the uncracked tension zone."""
+        return min(2 * web, flange) if determinate else web
+
+    def least_flexural_ratio(self, fc: float, fy: float) -> float:
+        """As,min / (bw d), 9.6.1.2."""
+        return max(0.25 * sqrt(fc), 1.4) / min(fy, 550.0)
+
+    def is_top_bar(self, height: float, depth: float) -> bool:
+        return height - depth > 300
+
+    def grade_factor(self, fy: float) -> float:
+        return 1.0
+
+    def development_length(self, concrete: Concrete, fy: float, diameter: float, roomy: bool, top: bool) -> float:
+        """The simplified table of 25.4.2, for uncoated bars.
+
+        `roomy` bars have two diameters between them and one of cover; `top` bars have over 300 mm of concrete below.
+        """
+        small = diameter <= 19.2
+        divisor = (2.1 if small else 1.7) if roomy else (1.4 if small else 1.1)
+        factors = (1.3 if top else 1.0) * self.grade_factor(fy) / concrete.lightweight_factor
+        return max(300.0, fy * factors * diameter / (divisor * min(sqrt(concrete.fc), 8.3)))
+
+    def cut_off_extension(self, depth: float, diameter: float) -> float:
+        """How far a bar must run past the place where it is last needed, 9.7.3.3."""
+        return max(depth, 12 * diameter)
+
+    def effective_flange(self, section: Tee | Ell, clear_span: float) -> float:
+        """Table 6.3.2.1, without its limit from the distance to the next web."""
+        if isinstance(section, Tee):
+            return section.width + 2 * min(8 * section.flange_thickness, clear_span / 8)
+        return section.width + min(6 * section.flange_thickness, clear_span / 12)
+
+    @abstractmethod
+    def concrete_shear(self, web: Web, has_minimum: Flags) -> Floats:
+        """Vc."""
+
+    @abstractmethod
+    def explain_concrete_shear(self, sheet: Sheet, web: Web, row: int, has_minimum: bool, value: float) -> None:
+        """Add Vc to a sheet that has λ, f'c, bw, d and ρw."""
+
+    @staticmethod
+    def _root_strength(fc: float, has_minimum: Flags) -> Floats:
+        """22.5.3 caps √f'c unless the web has its minimum steel."""
+        return np.where(has_minimum, sqrt(fc), min(sqrt(fc), 8.3))
+
+    def shear_steel_cap(self, web: Web, concrete_shear: Floats) -> Worked:
+        return by_root(web, self.cap_coefficient)
+
+    def least_stirrup_shear(self, web: Web) -> Worked:
+        """Av,min · fyt · d / s."""
+        shear = max(0.062 * sqrt(web.concrete.fc), 0.35) * web.width * web.depth
+        return shear, "max(0.062 * sqrt(f'_c), 0.35) * b_w * d"
+
+    def is_shallow(self, section: Section) -> bool:
+        """Whether Table 9.6.3.1 lets the concrete carry all it can before stirrups are needed."""
+        if isinstance(section, Tee | Ell):
+            return section.height <= max(250, min(600, max(2.5 * section.flange_thickness, 0.5 * section.width)))
+        return section.height <= 250
+
+    @abstractmethod
+    def _stirrup_threshold(self, web: Web, concrete_shear: Floats) -> Worked:
+        """The nominal shear above which an ordinary beam needs stirrups, and its formula."""
+
+    def stirrup_threshold(self, web: Web, concrete_shear: Floats, section: Section) -> Worked:
+        return (concrete_shear, "V_c") if self.is_shallow(section) else self._stirrup_threshold(web, concrete_shear)
+
+    def heavy_shear(self, web: Web, concrete_shear: Floats) -> Worked:
+        """The required Vs above which spacing limits are halved."""
+        return by_root(web, self.halving_coefficient)
+
+    def greatest_spacing(self, depth: Floats, cotangent: float) -> Floats:
+        """Along the span under light shear; 9.7.6.2.3 widens it for inclined stirrups."""
+        values: Floats = np.minimum(self.spacing_share * depth * (1 + cotangent), self.widest_spacing)
+        return values
+
+    def greatest_leg_spacing(self, depth: Floats) -> Floats:
+        values: Floats = np.minimum(self.leg_spacing_share * depth, 600.0)
+        return values
+
+    def spacing_formula(self, across: bool, inclined: bool) -> str:
+        share, widest = (self.leg_spacing_share, 600.0) if across else (self.spacing_share, self.widest_spacing)
+        reach = {1.0: "d", 0.5: "d / 2"}.get(share, f"{share:g} * d") + " * (1 + cot(α))" * inclined
+        return f"min({reach}, {widest:g})" if widest < inf else reach
+
+    def rupture_modulus(self, concrete: Concrete) -> float:
+        return 0.62 * concrete.lightweight_factor * sqrt(concrete.fc)
+
+    def explain_rupture_modulus(self, sheet: Sheet, concrete: Concrete) -> None:
+        value, rule = self.rupture_modulus(concrete), self.rupture_rule
+        sheet.step("f_r = 0.62 * λ * sqrt(f'_c)", value, CONCRETE_STRESS, Msg("Modulus of rupture"), rule, metric=True)
+
+    @abstractmethod
+    def effective_inertia(self, gross: float, cracked: float, cracking_moment: float, moment: float) -> float:
+        """Ie; `inertia_formula` gives it where the section has cracked."""
+
+    def deflection_limit(self, use: DeflectionLimit) -> tuple[int, bool]:
+        """The span's divisor in Table 24.2.2, and whether long-term deflection counts."""
+        return {"roof": (180, False), "floor": (360, False), "fragile": (480, True), "tolerant": (240, True)}[use]
+
+    @staticmethod
+    def _state_concrete_shear(sheet: Sheet, formula: str, has_minimum: bool, value: float, rule: Rule) -> None:
+        formula = formula.replace("ROOT", "sqrt(f'_c)" if has_minimum else "min(sqrt(f'_c), 8.3)")
+        sheet.step(f"V_c = {formula} * b_w * d", value, FORCE, Msg("Shear carried by the concrete"), rule, metric=True)
+
+
+def by_root(web: Web, coefficient: float) -> Worked:
+    return coefficient * sqrt(web.concrete.fc) * web.width * web.depth, f"{coefficient} * sqrt(f'_c) * b_w * d"
+
+
+def cut_off_shear_share(diameter: float, doubled: bool) -> float:
+    """The most of φVn that may be used where a bar ends in a tension zone. ACI 318 9.7.3.5 (a) and (b).
+
+    It is `doubled` if the bars that run on are twice what flexure needs there.
+    """
+    return 3 / 4 if doubled and diameter <= 36 else 2 / 3
+
+
+def flexure_phi(ductility: Floats) -> Floats:
+    return 0.65 + 0.25 * within(ductility, 0.0, 1.0)

@@ -1,0 +1,49 @@
+"""ACI 318-14."""
+
+import numpy as np
+
+from retrofit_gui.codes.concrete.aci318 import Aci318, Web
+from retrofit_gui.codes.working import Sheet
+from retrofit_gui.mechanics.arrays import Flags, Floats, within
+
+DUCTILITY_FORMULA = "(ε_t - ε_y) / (0.005 - ε_y)"
+
+
+def ductility(strain: Floats, yield_strain: Floats) -> Floats:
+    """Tension control begins at 0.005. Steel that yields later than that never reaches it gradually."""
+    return (strain - yield_strain) / within(0.005 - yield_strain, 1e-9, 1.0)
+
+
+class Aci318Edition14(Aci318):
+    name = "ACI 318-14"
+    greatest_fy = 550.0
+    limits_leg_spacing = False
+    ductility_formula = DUCTILITY_FORMULA
+    inertia_formula = "(M_cr / M_a)^3 * I_g + (1 - (M_cr / M_a)^3) * I_cr"
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.phi_rule = self.rule("Table 21.2.2", verified=False)
+        self.ductility_rule = self.rule("9.3.3.1", verified=False)
+        self.stirrups_rule = self.rule("22.5.10.5")
+
+    def ductility(self, strain: Floats, yield_strain: Floats) -> Floats:
+        return ductility(strain, yield_strain)
+
+    def least_beam_strain(self, yield_strain: Floats) -> Floats:
+        return np.full_like(yield_strain, 0.004)
+
+    def concrete_shear(self, web: Web, has_minimum: Flags) -> Floats:
+        root = self._root_strength(web.concrete.fc, has_minimum)
+        return 0.17 * web.concrete.lightweight_factor * root * web.width * web.depth
+
+    def explain_concrete_shear(self, sheet: Sheet, web: Web, row: int, has_minimum: bool, value: float) -> None:
+        self._state_concrete_shear(sheet, "0.17 * λ * ROOT", has_minimum, value, self.concrete_shear_rule)
+
+    def _stirrup_threshold(self, web: Web, concrete_shear: Floats) -> tuple[Floats, str]:
+        return 0.5 * concrete_shear, "0.5 * V_c"
+
+    def effective_inertia(self, gross: float, cracked: float, cracking_moment: float, moment: float) -> float:
+        if moment <= cracking_moment or cracked >= gross:
+            return gross
+        return cracked + (cracking_moment / moment) ** 3 * (gross - cracked)

@@ -1,0 +1,46 @@
+"""Peru's E.060 (2009), where it differs from ACI 318-14."""
+
+from collections.abc import Iterator
+from math import sqrt
+
+from retrofit_gui.codes.concrete.aci318 import Row
+from retrofit_gui.codes.concrete.aci318_14 import Aci318Edition14
+from retrofit_gui.model.loads import Case
+
+
+class E060(Aci318Edition14):
+    name = "E.060"
+    lender = Aci318Edition14.name
+    shear_phi = 0.85
+    constant_phi = 0.9
+    gravity_factors = (1.4, 1.7)
+    spares_compression_steel = True
+    cracking_margin = 1.2
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.combinations_rule = self.own("9.2")
+        self.flexure_rule = self.own("10.2")
+        self.block_rule = self.flexure_rule
+        self.phi_rule = self.own("9.3.2")
+        self.balanced_rule = self.own("10.3.4")
+        self.least_steel_rule = self.own("10.5")
+        self.rupture_rule = self.own("10.5.1")
+        self.shear_rule = self.own("11")
+        self.concrete_shear_rule = self.own("11.3.1.1")
+        self.stirrups_rule = self.least_stirrups_rule = self.spacing_rule = self.steel_cap_rule = self.own("11.5")
+        self.shear_cap_rule = self.own("11.5.7.9")
+
+    def _rows(self, roof: Case) -> Iterator[Row]:
+        """What lies on a roof counts as live load."""
+        yield "dead", {"dead": 1.4, "live": 1.7, roof: 1.7}
+        yield "wind", {"dead": 1.25, "live": 1.25, roof: 1.25, "wind": 1.25}
+        yield "wind", {"dead": 0.9, "wind": 1.25}
+        yield "seismic", {"dead": 1.25, "live": 1.25, roof: 1.25, "seismic": 1.0}
+        yield "seismic", {"dead": 0.9, "seismic": 1.0}
+
+    def least_flexural_ratio(self, fc: float, fy: float) -> float:
+        return 0.22 * sqrt(fc) / fy
+
+    def balanced_share(self, seismic: bool) -> float:
+        return 0.75

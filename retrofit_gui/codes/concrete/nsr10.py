@@ -1,0 +1,54 @@
+"""Colombia's NSR-10. Title C follows ACI 318-08, whose rules for beams the 2014 edition kept.
+
+The clauses that are named were read in a public transcription.
+"""
+
+from collections.abc import Iterator
+
+from retrofit_gui.codes.concrete.aci318 import Row
+from retrofit_gui.codes.concrete.aci318_14 import Aci318Edition14
+from retrofit_gui.model.loads import Case
+
+
+class Nsr10(Aci318Edition14):
+    name = "NSR-10"
+    lender = Aci318Edition14.name
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.combinations_rule = self.own("B.2.4")
+        self.flexure_rule = self.own("C.10.2")
+        self.block_rule = self.own("C.10.2.7.3")
+        self.phi_rule = self.own("C.9.3.2")
+        self.ductility_rule = self.own("C.10.3.5")
+        self.least_steel_rule = self.own("C.10.5.1")
+        self.bar_cap_rule = self.own("C.9.4")
+        self.steel_cap_rule = self.own("C.11.4.2")
+        self.cut_off_rule = self.own("C.12.2.2, C.12.10.3, C.12.15")
+        self.bracing_rule = self.own("C.10.4.1")
+        self.deep_rule = self.own("C.10.7.1")
+        self.critical_section_rule = self.own("C.11.1.3")
+        self.inertia_rule = self.rupture_rule = self.own("C.9.5.2.3")
+        self.mean_inertia_rule = self.own("C.9.5.2.4")
+        self.long_term_rule = self.own("C.9.5.2.5")
+        self.deflection_rule = self.own("Table C.9.5(b)")
+        self.shear_rule = self.own("C.11")
+        self.concrete_shear_rule = self.own("C.11.2")
+        self.stirrups_rule = self.own("C.11.4.7")
+        self.shear_cap_rule = self.own("C.11.4.7.9")
+        self.least_stirrups_rule = self.own("C.11.4.6")
+        self.spacing_rule = self.own("C.11.4.5")
+
+    def _rows(self, roof: Case) -> Iterator[Row]:
+        """Hail is entered as snow and ponding as rain. The seismic case is E, already divided by R.
+
+        Wind keeps the factors first published. Decree 092 of 2011 divides them by 1.6, so these are safe with either.
+        """
+        yield "dead", {"dead": 1.4}
+        yield "live", {"dead": 1.2, "live": 1.6, roof: 0.5}
+        yield roof, {"dead": 1.2, roof: 1.6, "live": 1.0}
+        yield roof, {"dead": 1.2, roof: 1.6, "wind": 0.8}
+        yield "wind", {"dead": 1.2, "wind": 1.6, "live": 1.0, roof: 0.5}
+        yield "seismic", {"dead": 1.2, "seismic": 1.0, "live": 1.0}
+        yield "wind", {"dead": 0.9, "wind": 1.6}
+        yield "seismic", {"dead": 0.9, "seismic": 1.0}

@@ -1,0 +1,1 @@
+"""The guides for bonded FRP: factors, limits and clauses."""

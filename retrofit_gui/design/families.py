@@ -1,0 +1,210 @@
+"""The kinds of layout, each in every size that the catalogue has and the section can take."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import product
+from math import sqrt
+from typing import Any, Literal
+
+from retrofit_gui.design.trials import Concern, Trials
+from retrofit_gui.i18n import N_
+from retrofit_gui.model.catalogue import built_in
+from retrofit_gui.model.messages import Invalid
+from retrofit_gui.model.parts import Anchors, Bars, FrpPlate, FrpWrap, GroovedBars, NsmFrp, SteelPlate, SteelStraps
+from retrofit_gui.model.parts.base import PartBase
+from retrofit_gui.model.parts.flexural import Flexural
+from retrofit_gui.model.sections import faces, width_at
+
+Scheme = Literal["U", "full", "sides"]
+
+TOUCHES = {"U": ("sides", "bottom"), "full": ("sides", "bottom", "top"), "sides": ("sides",)}
+HELD = ("Full wraps", "Anchored U-wraps", "Bolted straps")  # The titles of those that are fixed at both ends.
+
+_WIDEST_PITCH, _WIDEST_GAP = 0.4, 0.2  # Of the height: about d/2 and d/4.
+_LEAST_GAP = 50.0
+_ANCHOR_INSET, _WIDEST_ANCHORED = 75.0, 250.0
+_MOST_STRIPS, _MOST_GROOVES, _BETWEEN_STRIPS = 4, 8, 10.0
+_ENDURANCE = {"glass": 0.0, "aramid": 1.0, "carbon": 2.0}
+_SAMPLE = 100.0
+
+
+@dataclass(frozen=True, eq=False)
+class Size:
+    """One size of a part, not yet set out. `rate` is its cost for each mm of zone.
+
+    It is no stronger than a size whose `traits` are all as great. `power` only guesses at its strength.
+    Sizes of one `chain` differ in width or number alone, so the first that serves is the cheapest.
+    """
+
+    pattern: PartBase
+    rate: float
+    traits: tuple[float, ...]
+    power: float
+    changes: dict[str, Any] = field(default_factory=dict)
+    rows: tuple[Anchors, ...] = ()
+    chain: object = None
+
+    @cached_property
+    def part(self) -> PartBase:
+        return self.pattern.changed(**self.changes)
+
+
+@dataclass(frozen=True)
+class Family:
+    title: str
+    faces: tuple[str, ...]
+    sizes: list[Size]
+
+
+def fits(trials: Trials, *parts: PartBase) -> bool:
+    try:
+        for part in parts:
+            part.check_fit(trials.beam.section)
+    except Invalid:
+        return False
+    return True
+
+
+def _rate(trials: Trials, part: PartBase) -> float:
+    return trials.cost([part.model_copy(update={"start": 0.0, "end": _SAMPLE})]) / _SAMPLE
+
+
+def _strips(trials: Trials, widths: Iterable[float]) -> list[tuple[float, float]]:
+    height = trials.beam.section.height
+    return [
+        (width, pitch)
+        for width, pitch in product(widths, trials.brief.sizes.spacings)
+        if width + _LEAST_GAP <= pitch <= min(_WIDEST_PITCH * height, width + _WIDEST_GAP * height)
+    ]
+
+
+def plain_wraps(trials: Trials, scheme: Scheme) -> Iterator[FrpWrap]:
+    """Continuous sheets. They stop under a slab or flange."""
+    top = 0.0 if scheme == "full" else faces(trials.beam.section.outline()).web_top
+    for system, plies in product(trials.brief.systems(False), range(1, trials.brief.sizes.most_plies + 1)):
+        if fits(trials, wrap := FrpWrap(scheme=scheme, plies=plies, top=top, material=system)):
+            yield wrap
+
+
+def _wraps(trials: Trials, scheme: Scheme, rows: tuple[Anchors, ...] = ()) -> Iterator[Size]:
+    widths = [width for width in trials.brief.sizes.sheet_widths if not rows or width <= _WIDEST_ANCHORED]
+    strips, anchor = _strips(trials, widths), trials.cost(rows)
+    for wrap in plain_wraps(trials, scheme) if widths and fits(trials, *rows) else ():
+        rate, stiffness, strain = _rate(trials, wrap), wrap.stiffness, min(wrap.material.rupture_strain, 0.008)
+        power = stiffness if scheme == "full" or rows else sqrt(stiffness)
+        for width, pitch in [*strips, (None, None)]:
+            share, apart = (width / pitch, pitch) if width and pitch else (1.0, _WIDEST_ANCHORED)
+            traits = (stiffness * share, 0.0) if scheme == "full" else (stiffness, share)
+            yield Size(
+                wrap,
+                rate * share + anchor / apart,
+                (*traits, strain, -(pitch or 200.0) * bool(rows), -(pitch or 0.0)),
+                power * share,
+                {"width": width, "spacing": pitch},
+                rows,
+            )
+
+
+def _straps(trials: Trials, rows: tuple[Anchors, ...] = ()) -> Iterator[Size]:
+    sizes, anchor = trials.brief.sizes, trials.cost(rows)
+    widths = [width for width in sizes.strap_widths if all(width >= 3 * row.diameter for row in rows)]
+    for (width, pitch), thickness in product(_strips(trials, widths), sizes.strap_thicknesses):
+        straps = SteelStraps(width=width, thickness=thickness, spacing=pitch, fy=sizes.steel_fy)
+        if fits(trials, straps, *rows):
+            rate = (trials.cost([straps.model_copy(update={"end": width})]) + anchor) / pitch
+            yield Size(straps, rate, (width, thickness, -pitch, 0.0), width / pitch, rows=rows)
+
+
+def _clear_of_bars(trials: Trials, edge: float, inward: int) -> float:
+    """The depth for a row of holes near this edge of the web."""
+    depth, layers = edge + inward * _ANCHOR_INSET, [bars for _ref, bars in trials.beam.active(Bars)]
+    while any(abs(bars.depth - depth) < bars.bar_diameter / 2 + 20 for bars in layers):
+        depth += inward * 25
+    return round(depth, 6)
+
+
+def web_families(trials: Trials) -> list[Family]:
+    web, anchored = faces(trials.beam.section.outline()), trials.brief.anchors
+    upper, lower = _clear_of_bars(trials, web.web_top, 1), _clear_of_bars(trials, web.web_bottom, -1)
+    anchored &= lower - upper >= 2 * _ANCHOR_INSET
+    width = width_at(trials.beam.section.outline(), (upper + lower) / 2)
+    kinds: list[tuple[str, Scheme, Iterable[Size]]]
+    if trials.brief.material == "steel":
+        kinds = [(N_("Steel straps"), "sides", _straps(trials))]
+        if anchored and width >= 150:
+            bolt = Anchors(type="bolt", diameter=12, embedment=min(100, 10 * (width // 25)), strength=400, depth=upper)
+            kinds.append((N_("Bolted straps"), "sides", _straps(trials, (bolt, bolt.changed(depth=lower)))))
+    else:
+        titles: dict[Scheme, str] = {"U": N_("U-wraps"), "sides": N_("Side strips"), "full": N_("Full wraps")}
+        kinds = [(title, scheme, _wraps(trials, scheme)) for scheme, title in titles.items()]
+        if anchored:
+            fan = Anchors(depth=upper) if width >= 250 else Anchors(type="through", diameter=16, depth=upper)
+            kinds.append((N_("Anchored U-wraps"), "U", _wraps(trials, "U", (fan,))))
+    return [Family(title, TOUCHES[scheme], sizes) for title, scheme, found in kinds if (sizes := list(found))]
+
+
+def _along(trials: Trials, part: Flexural, chain: object) -> Size:
+    """A thinner plate of the same stiffness debonds later, and a thinner bar develops sooner."""
+    frp, stiffness = part.frp, part.section_area * part.modulus
+    lasting = (min(frp.rupture_strain, 0.015), _ENDURANCE[frp.fiber]) if frp else ()
+    thickness = part.stiffness or part.section_area / getattr(part, "count", 1)
+    power = stiffness / sqrt(part.stiffness) if part.surface else stiffness
+    return Size(part, _rate(trials, part), (stiffness, -thickness, *lasting, 0.0), power, chain=chain)
+
+
+def _frp_plates(trials: Trials, face: Literal["bottom", "top"], room: float, precured: bool) -> Iterator[Size]:
+    sizes = trials.brief.sizes
+    widths, counts = (sizes.laminate_widths, range(_MOST_STRIPS, 0, -1)) if precured else (sizes.sheet_widths, [1])
+    # Of the ways to make one total width, that with the fewest strips is kept.
+    totals = {n * w: (n, w) for n, w in product(counts, widths) if n * w + (n - 1) * _BETWEEN_STRIPS <= room}
+    for system, plies in product(trials.brief.systems(precured), range(1, 2 if precured else sizes.most_plies + 1)):
+        for count, width in totals.values():
+            plate = FrpPlate(face=face, count=count, width=width, plies=plies, material=system)
+            yield _along(trials, plate, (system, plies))
+
+
+def _grooved(trials: Trials, face: Concern, room: float, bars: Iterable[NsmFrp | GroovedBars]) -> Iterator[Size]:
+    """As many as keep their distances from each other and from the edges, without cutting the stirrups."""
+    beam = trials.beam
+    for bar in bars:
+        inset = 0.75 * (getattr(bar, "strip_width", None) or bar.bar_diameter) // 1
+        bar = bar.changed(depth=inset if face == "top" else round(beam.section.height - inset, 6))
+        groove = bar.groove(beam.section, beam.cover)
+        for count in range(1, _MOST_GROOVES + 1) if groove.depth <= beam.cover else ():
+            row = bar.changed(count=count)
+            if count * groove.width + (2 * count + 6) * groove.depth <= room and fits(trials, row):
+                yield _along(trials, row, bar)
+
+
+def plate_families(trials: Trials, face: Literal["bottom", "top"]) -> list[Family]:
+    """On a flange, nothing is spread wider than three times the web."""
+    brief, section = trials.brief, trials.beam.section
+    sizes, outline, web = brief.sizes, section.outline(), faces(section.outline())
+    room = width_at(outline, section.height * (face == "bottom"))
+    room = min(room, 3 * width_at(outline, (web.web_top + web.web_bottom) / 2))
+    kinds: dict[str, Iterable[Size]]
+    if brief.material == "frp":
+        strips = [NsmFrp(strip_width=w, depth=0, material=s) for s in brief.systems(True) for w in sizes.nsm_widths]
+        kinds = {
+            N_("NSM FRP"): _grooved(trials, face, room, strips),
+            N_("FRP sheet"): _frp_plates(trials, face, room, False),
+            N_("FRP plate"): _frp_plates(trials, face, room, True),
+        }
+    else:
+        plates = [
+            SteelPlate(face=face, width=width, thickness=thickness, fy=sizes.steel_fy)
+            for width, thickness in product(sizes.plate_widths, sizes.plate_thicknesses)
+            if width <= room
+        ]
+        bars = [
+            GroovedBars(size=bar.name, depth=0, fy=sizes.bar_fy)
+            if bar in built_in().bars
+            else GroovedBars(area=bar.area, depth=0, fy=sizes.bar_fy)
+            for bar in brief.catalogue.bars
+        ]
+        kinds = {
+            N_("Steel plate"): [_along(trials, plate, plate.thickness) for plate in plates],
+            N_("Bars in grooves"): _grooved(trials, face, room, bars),
+        }
+    return [Family(title, (face,), found) for title, made in kinds.items() if (found := list(made))]

@@ -1,0 +1,110 @@
+"""Holding down the ends of plates, with clamping wraps or with anchors."""
+
+from collections.abc import Iterator
+from itertools import product
+from math import inf, sqrt
+
+import numpy as np
+
+from retrofit_gui.design.families import TOUCHES, Scheme, Size, fits, plain_wraps
+from retrofit_gui.design.ladder import Ladder
+from retrofit_gui.design.sites import blocked
+from retrofit_gui.design.trials import UNKNOWN, Concern, Fault, Layout, Parts, Trials, places
+from retrofit_gui.mechanics.arrays import Floats
+from retrofit_gui.model.parts import Anchors, Bars
+from retrofit_gui.model.parts.flexural import FacePlate
+
+_FIRST_ANCHOR = 50.0
+_REACH = 0.85  # Of the height: what holds an end must lie within about d of it.
+
+
+def _meets_a_bar(trials: Trials, anchors: Anchors) -> bool:
+    """The holes lie on the centre line, as does one of an odd number of bars."""
+    level = anchors.depth_on(trials.beam.section)
+    layers = [bars for _ref, bars in trials.beam.active(Bars) if bars.count % 2]
+    return any(abs(bars.depth - level) - bars.bar_diameter / 2 < anchors.embedment for bars in layers)
+
+
+def _sizes(trials: Trials, face: Concern, scheme: Scheme) -> Iterator[tuple[Size, float]]:
+    """Each way to hold one end, with the length that it takes. Its `rate` is its whole cost."""
+    brief, height = trials.brief, trials.beam.section.height
+    widths = [width for width in brief.sizes.sheet_widths if width <= height]
+    for wrap, width in product(plain_wraps(trials, scheme), widths):
+        cost = trials.cost([wrap.model_copy(update={"end": width})])
+        yield Size(wrap, cost, (1, -1, wrap.stiffness, width, 0), width * sqrt(wrap.stiffness)), width
+    steel = brief.material == "steel"
+    for diameter, depth in [(12, 100), (20, 150)] if steel else [(14, 100), (20, 150)]:
+        fields = {"type": "bolt"} if steel else {"area": 50 * (diameter // 10)}
+        one = Anchors.model_validate({"face": face, "diameter": diameter, "embedment": depth} | fields)
+        allowed = brief.anchors and 2 * depth <= height and fits(trials, one) and not _meets_a_bar(trials, one)
+        for count in range(1, 7) if allowed else ():
+            pitch = min(25 * ((_REACH * height - _FIRST_ANCHOR) / max(count - 1, 1) // 25), 3 * depth)
+            if count == 1 or pitch >= 4 * diameter:
+                row, cost = one.changed(spacing=pitch if count > 1 else None), count * trials.cost([one])
+                yield Size(row, cost, (-1, 1, diameter**2, count, 0), 1500 * diameter * count), (count - 1) * pitch
+
+
+class Holds:
+    """Every end on one face that needs holding gets the same hold.
+
+    A hold that fails shows the most that it can take, and no other takes more than in proportion to its size.
+    """
+
+    def __init__(self, trials: Trials, face: Concern) -> None:
+        self._trials, self._face = trials, face
+        self._scheme: Scheme = "U" if face == "bottom" else "full"
+        self._lengths = dict(_sizes(trials, face, self._scheme))
+        self._sizes = list(self._lengths)
+        self._costs = np.array([size.rate for size in self._sizes])
+        self._traits = np.array([size.traits for size in self._sizes])
+        self._most = np.full(len(self._sizes), inf)
+
+    def least(self, pulls: Floats) -> Floats:
+        """For each pull, the least that holding one end can cost, by what is known so far."""
+        costs: Floats = np.where(pulls[:, None] < self._most, self._costs, inf).min(axis=1, initial=inf)
+        return costs
+
+    def _placed(self, size: Size, ends: list[tuple[float, int]]) -> Parts | None:
+        beam, part, parts = self._trials.beam, size.part, []
+        inset, half = (_FIRST_ANCHOR, part.diameter / 2) if isinstance(part, Anchors) else (0.0, 0.0)
+        closed = blocked(beam, [self._face] if half else TOUCHES[self._scheme])
+        closed += [] if half else [(s.x - s.width / 2, s.x + s.width / 2) for s in beam.supports]
+        for x, inward in ends:
+            start, end = sorted((x + inward * (inset - half), x + inward * (inset + self._lengths[size] + half)))
+            if start < 0 or end > beam.length or any(start < high and end > low for low, high in closed):
+                return None
+            closed.append((start - 4 * half, end + 4 * half))
+            parts.append(part.over(start, end, beam.length))
+        return tuple(parts)
+
+    def _learn(self, size: Size, pull: float, faults: list[Fault]) -> None:
+        ratio = max((fault.ratio for fault in faults if fault.id == "plate.end_peeling"), default=0.0)
+        if pull and 1 < ratio < UNKNOWN:
+            scale = np.maximum(self._traits[:, 2:4] / size.traits[2:4], 1.0).prod(axis=1)
+            alike = self._traits[:, 0] == size.traits[0]
+            self._most = np.minimum(self._most, np.where(alike, pull / ratio * scale * (1 + 1e-6), inf))
+
+    def cheapest(self, others: Parts, faults: list[Fault], pull: float, ceiling: float) -> Layout | None:
+        """For the ends at `faults`, on the beam with `others`. `pull` is 0 where it is not known."""
+        if not self._sizes:
+            return None
+        trials, ladder = self._trials, Ladder(self._sizes)
+        plates = [p for p in (*trials.beam.parts, *others) if isinstance(p, FacePlate) and p.face == self._face]
+        ends = [(x, 1 if any(plate.start == x for plate in plates) else -1) for x in places(faults)]
+
+        def attempt(size: Size) -> list[Fault]:
+            left = trials.faults(trials.check((*others, *(self._placed(size, ends) or ()))), "ends", self._face)
+            self._learn(size, pull, left)
+            ladder.open &= pull < self._most
+            return left
+
+        # Whether a hold has room depends only on its kind and its length.
+        shapes = [(getattr(size.pattern, "diameter", 0), length) for size, length in self._lengths.items()]
+        room = {shape: self._placed(size, ends) for shape, size in dict(zip(shapes, self._sizes, strict=True)).items()}
+        ladder.open &= (pull < self._most) & [room[shape] is not None for shape in shapes]
+        # Anchors lie on the centre line, so they hold only a plate of one strip.
+        if any(plate.count > 1 and x in plate.extent(trials.beam.length) for plate in plates for x, _inward in ends):
+            ladder.open &= [not isinstance(size.part, Anchors) for size in self._sizes]
+        found = ladder.cheapest(self._costs * len(ends), ceiling, attempt)
+        parts = None if found is None else self._placed(self._sizes[found], ends)
+        return Layout(parts, trials.cost(parts)) if parts else None

@@ -1,0 +1,226 @@
+"""The cheapest layout of each kind for one concern: the web, the soffit or the top."""
+
+from functools import lru_cache
+from math import inf
+from typing import NamedTuple
+
+import numpy as np
+
+from retrofit_gui.checks.engine import Result
+from retrofit_gui.design.families import HELD, Family, Size, plate_families, web_families
+from retrofit_gui.design.ladder import Ladder
+from retrofit_gui.design.plate_anchorage import Holds
+from retrofit_gui.design.sites import Site, plate_sites, web_sites
+from retrofit_gui.design.trials import Concern, Fault, Layout, Parts, Trials, places
+from retrofit_gui.design.zones import edge_at, set_out, trimmed, widest
+from retrofit_gui.mechanics.arrays import Floats
+from retrofit_gui.model.parts.base import Transverse
+from retrofit_gui.model.parts.flexural import FacePlate
+
+_DEAREST = 2.0  # A third kind of layout, or an anchored one, is no alternative at this many times the cheapest.
+OF_REGIONS = ("dapped_end.", "truss.", "deep_span")
+_USUAL_DEVELOPMENT = 100.0
+_DEVELOPMENT_SPREAD = 300.0  # How much shorter than another a plate may be for being thinner.
+
+
+class Attempt(NamedTuple):
+    """A trial that did not serve, with its worst ratio."""
+
+    ratio: float
+    parts: Parts
+    result: Result
+    faults: list[Fault]
+
+
+class Stage:
+    """`others` are the parts already chosen for other concerns."""
+
+    def __init__(self, trials: Trials, concern: Concern, others: Parts) -> None:
+        self.trials, self.concern, self.others = trials, concern, others
+        self.before = trials.check(others)
+        self.faults = trials.faults(self.before, concern)
+        # The nearest miss that fails only at plate ends (True), and the nearest that fails elsewhere (False).
+        self.closest: dict[bool, Attempt] = {}
+        self._slack = trials.beam.section.height / 2 * (concern == "web")
+        self._holds = lru_cache(lambda: Holds(trials, concern))
+        self._check = lru_cache(24)(lambda parts: trials.check((*others, *parts)))
+        # From the last glued plate: its shortest edges, those that then need holding, those of them that need none
+        # if they run on to the place given, and the edges when they run on no further than they must.
+        self._shortest: list[float] = []
+        self._loose: set[int] = set()
+        self._curable: dict[int, float] = {}
+        self._run_on: list[float] = []
+
+    def layouts(self) -> dict[str, Layout]:
+        """By the title of their kind, cheapest first."""
+        trials, concern, step = self.trials, self.concern, self.trials.brief.sizes.step
+        found: dict[str, Layout] = {}
+        for family in plate_families(trials, concern) if concern in ("bottom", "top") else web_families(trials):
+            if concern == "web":
+                # A region hangs from its ties, so bond alone is not offered.
+                if family.title not in HELD and any(fault.id.startswith(OF_REGIONS) for fault in self.faults):
+                    continue
+                sites = web_sites(trials.beam, self.faults, family.faces, step)
+            else:
+                sites = plate_sites(self.before, self.faults, concern, step, trials.brief.anchored_ends)
+            enough = len(found) > (0 if family.sizes[0].rows else 1)
+            ceiling = _DEAREST * min(layout.cost for layout in found.values()) if enough else inf
+            if sites and (layout := self._cheapest(family, sites, ceiling)):
+                found[family.title] = layout
+        return dict(sorted(found.items(), key=lambda pair: pair[1].cost))
+
+    def _note(self, parts: Parts, faults: list[Fault]) -> list[Fault]:
+        if faults:
+            at_ends, ratio = all(f.id.startswith("plate.") for f in faults), max(f.ratio for f in faults)
+            if at_ends not in self.closest or ratio < self.closest[at_ends].ratio:
+                self.closest[at_ends] = Attempt(ratio, parts, self._check(parts), faults)
+        return faults
+
+    def _pull(self, size: Size) -> float:
+        """What its ends must be held against."""
+        plate = size.part
+        assert isinstance(plate, FacePlate)
+        frp = plate.frp
+        return plate.section_area * (
+            self.before.assessment.exposure_factor(frp) * frp.strength if frp else plate.yield_stress
+        )
+
+    def _bounds(self, family: Family, sites: list[Site], glued: bool) -> Floats:
+        """The least that each size can cost, by what is known so far."""
+        rates = np.array([size.rate for size in family.sizes])
+        least = max(sum(end - start for start, end in (site.least(self._slack) for site in sites)), 1.0)
+        if not (glued and self._shortest):
+            return rates * least
+        holding = self._holds().least(np.array([self._pull(size) for size in family.sizes])) if self._loose else 0.0
+
+        def cost(edges: list[float], ends: set[int]) -> Floats:
+            length = sum(edges[1::2]) - sum(edges[::2]) - _DEVELOPMENT_SPREAD * len(sites)
+            return rates * max(least, length) + (len(ends) * holding if ends else 0.0)
+
+        held = cost(self._shortest, self._loose)
+        return (
+            np.minimum(held, cost(self._run_on or self._shortest, self._loose - set(self._curable)))
+            if self._curable
+            else held
+        )
+
+    def _first_guess(self, sites: list[Site], glued: bool) -> list[float]:
+        """A glued plate usually ends a little past the cracked concrete, and the rest near what they serve."""
+        if not glued:
+            return [x for site in sites for x in (site.first, site.last)]
+        sign = int(self.concern == "top")
+        curve = self.before.flexure(sign)
+        sound = curve.x[curve.demand <= self.before.assessment.cracking_moment(sign)]
+        return [
+            x
+            for site in sites
+            for x in (
+                sound[sound < site.first].max(initial=site.low) - _USUAL_DEVELOPMENT,
+                sound[sound > site.last].min(initial=site.high) + _USUAL_DEVELOPMENT,
+            )
+        ]
+
+    def _cheapest(self, family: Family, sites: list[Site], ceiling: float) -> Layout | None:
+        def attempt(size: Size) -> list[Fault]:
+            parts = set_out(self.trials, size, sites, widest(sites))
+            faults = self.trials.faults(self._check(parts), self.concern)
+            # The ends may be moved, so a fault of theirs does not rule out weaker sizes.
+            return self._note(parts, [fault for fault in faults if not fault.id.startswith("plate.")])
+
+        ladder, glued = Ladder(family.sizes), isinstance(family.sizes[0].pattern, FacePlate)
+        best, misses = None, 0
+        while misses < self.trials.brief.patience * (1 if best else 3):
+            if (position := ladder.cheapest(self._bounds(family, sites, glued), ceiling, attempt)) is None:
+                break
+            size, ladder.open[position] = family.sizes[position], False
+            if size.chain is not None:
+                ladder.open &= [other.chain != size.chain for other in family.sizes]
+            if layout := self._finished(size, sites, ceiling):
+                best, ceiling, misses = layout, layout.cost * (1 - 1e-9), 0
+            else:
+                misses += 1
+        return best
+
+    def _loose_ends(self, parts: Parts, sites: list[Site]) -> set[int]:
+        return {edge_at(sites, x) for x in places(self.trials.faults(self._check(parts), "ends", self.concern))}
+
+    def _quietest(self, sites: list[Site], edges: list[float]) -> list[float]:
+        """For each edge, the stop of least shear between it and its limit."""
+        result, step = self.before, self.trials.brief.sizes.step
+        shear = np.max([effect.envelope(result.assessment.combinations) for effect in result.actions.shear], axis=0)
+        stops = [own for site in sites for own in site.plate_stops(step)]
+        beyond = [own[own.index(edge) :] for own, edge in zip(stops, edges, strict=True)]
+        return [own[int(np.interp(own, result.x, shear).argmin())] for own in beyond]
+
+    def _cures(self, size: Size, sites: list[Site], edges: list[float]) -> dict[int, float]:
+        """Where each loose end needs no holding: where the shear is least, or else at its limit, as under wraps."""
+        cures: dict[int, float] = {}
+        for far in (self._quietest(sites, edges), widest(sites)):
+            if moved := {k for k in self._loose - set(cures) if far[k] != edges[k]}:
+                still = self._loose_ends(set_out(self.trials, size, sites, far), sites)
+                cures |= {k: far[k] for k in moved - still}
+        return cures
+
+    def _trimmed(
+        self, size: Size, sites: list[Site], guess: list[float], ceiling: float, unheld: dict[int, float]
+    ) -> list[float] | None:
+        """The edges `unheld` must also run on until their ends need no holding, as they do at the places given."""
+        trials, part, step = self.trials, size.part, self.trials.brief.sizes.step
+
+        def failing(edges: list[float]) -> list[float]:
+            parts = set_out(trials, size, sites, edges)
+            faults = trials.faults(self._check(parts), self.concern)
+            if edges == widest(sites):
+                self._note(parts, faults)
+            loose = self._loose_ends(parts, sites) & set(unheld) if unheld else set()
+            # Deflection hangs on both ends of a zone. Were they settled in turn, the zone would come out lopsided.
+            deflected = places(fault for fault in faults if fault.id.startswith("deflection"))
+            limp = {edge_at(sites, x) ^ side for x in deflected for side in (0, 1)}
+            local = places(fault for fault in faults if not fault.id.startswith("deflection"))
+            return sorted([*local, *(edges[k] for k in loose | limp)])
+
+        if isinstance(part, Transverse):
+            stops = [own for site in sites for own in site.stops(part.footprint, part.pitch or step, self._slack)]
+        else:
+            stops = [own for site in sites for own in site.plate_stops(step)]
+            stops = [own[: own.index(unheld[k]) + 1] if k in unheld else own for k, own in enumerate(stops)]
+        return trimmed(
+            sites, stops, guess, failing, lambda edges: trials.cost(set_out(trials, size, sites, edges)) < ceiling
+        )
+
+    def _finished(self, size: Size, sites: list[Site], ceiling: float) -> Layout | None:
+        """Trimmed, and with its ends held or run on to where they need not be, if that costs less than the ceiling."""
+        trials, glued = self.trials, isinstance(size.part, FacePlate)
+        guess = self._shortest * glued or self._first_guess(sites, glued)
+        if (edges := self._trimmed(size, sites, guess, ceiling, {})) is None:
+            return None
+        parts = set_out(trials, size, sites, edges)
+        if not glued:
+            return Layout(parts, trials.cost(parts))
+        self._shortest, self._loose = edges, self._loose_ends(parts, sites)
+        self._curable = self._cures(size, sites, edges)
+        best = self.held(parts, self._pull(size), ceiling)
+        ceiling = best.cost if best else ceiling
+        if self._curable and (
+            not self._run_on or 0.9 * trials.cost(set_out(trials, size, sites, self._run_on)) < ceiling
+        ):
+            halfway = [(edge + self._curable.get(k, edge)) / 2 for k, edge in enumerate(edges)]
+            if longer := self._trimmed(
+                size, sites, self._run_on or halfway, ceiling if self._run_on else inf, self._curable
+            ):
+                self._run_on = longer
+                best = self.held(set_out(trials, size, sites, longer), self._pull(size), ceiling) or best
+        return best
+
+    def held(self, parts: Parts, pull: float = 0.0, ceiling: float = inf) -> Layout | None:
+        """These parts, with whatever the ends of this face's plates need."""
+        trials, cost = self.trials, self.trials.cost(parts)
+        if cost >= ceiling:
+            return None
+        if not (faults := trials.faults(self._check(parts), "ends", self.concern)):
+            return Layout(parts, cost)
+        holds = self._holds()
+        if hold := holds.cheapest((*self.others, *parts), faults, pull, ceiling - cost):
+            return Layout((*parts, *hold.parts), cost + hold.cost)
+        self._note(parts, faults)
+        return None

@@ -1,0 +1,175 @@
+"""Sentences about a suggestion that the window and the command both use."""
+
+from collections.abc import Iterator, Sequence
+from math import ceil, isinf
+
+from retrofit_gui.checks.records import Status, ratio_text
+from retrofit_gui.checks.wording import amount, heading
+from retrofit_gui.design.brief import Brief
+from retrofit_gui.design.sites import at_sections_only
+from retrofit_gui.design.stage import OF_REGIONS
+from retrofit_gui.design.suggest import Obstacle, Option, Suggestion, replaced
+from retrofit_gui.i18n import _
+from retrofit_gui.model.beam import Beam, Ref
+from retrofit_gui.model.bill import lines_of
+from retrofit_gui.model.paperwork import Prices
+from retrofit_gui.model.parts import Anchors, KeepClear
+from retrofit_gui.model.parts.base import PartBase
+from retrofit_gui.model.parts.flexural import Flexural
+from retrofit_gui.model.units import INCH, LENGTH, SPAN, System
+
+
+def title(option: Option) -> str:
+    return " + ".join(map(_, option.kinds)) if option.kinds else _("End holds") if option.parts else _("Nothing added")
+
+
+def money(cost: float, prices: Prices) -> str:
+    return f"{cost:,.{0 if cost >= 1000 else 2}f} {prices.currency}".replace(",", "\u202f").strip()
+
+
+def cost_text(option: Option, cheapest: Option, prices: Prices) -> str:
+    """A sum of money only where the project's own prices give it."""
+    extra = ceil(100 * (option.weight / cheapest.weight - 1) - 1e-9) if cheapest.weight else 0
+    rank = _("Cheapest") if option is cheapest else f"+{extra} %"
+    return f"{_('not priced') if option.cost is None else money(option.cost, prices)} · {rank}"
+
+
+def price_note(options: Sequence[Option]) -> str:
+    if all(option.cost is not None for option in options):
+        return _("Costs are those of the new parts, by the bill of materials and the project's prices.")
+    return _(
+        "Some prices are blank or zero, so stand-ins put the layouts in order, and no cost is shown for those that "
+        "need them. Enter your prices to find the true cheapest."
+    )
+
+
+def quantities(option: Option, prices: Prices, units: System) -> str:
+    lines = lines_of(option.parts, option.beam, prices)
+    area, mass = (("ft²", (12 * INCH) ** 2), ("lb", 0.45359237)) if units == "US" else (("m²", 1e6), ("kg", 1.0))
+    totals = [
+        ("FRP", sum(line.frp_area for line in lines), area),
+        ("NSM", sum(line.frp_length for line in lines if not line.frp_area), (SPAN.unit(units), SPAN.size(units))),
+        (_("Steel"), sum(line.steel for line in lines), mass),
+        (_("Adhesive"), sum(line.adhesive for line in lines), mass),
+    ]
+    return " · ".join(f"{name} {total / size:.1f} {unit}" for name, total, (unit, size) in totals if total)
+
+
+def _system(part: PartBase) -> str:
+    return str(getattr(getattr(part, "material", None), "name", ""))
+
+
+def _named(part: PartBase, beam: Beam, units: System) -> str:
+    place = ""
+    if isinstance(part, Flexural):
+        place = _("Top") if part.is_on_top(beam.section) else _("Soffit")
+    elif isinstance(part, Anchors):
+        in_sides = _("{depth} from the top").format(depth=LENGTH.text(part.depth, units))
+        place = {"top": _("Top"), "bottom": _("Soffit"), "sides": in_sides}[part.face]
+    return "; ".join(filter(None, [part.describe().text(units), _system(part), place]))
+
+
+def part_lines(option: Option, units: System) -> list[str]:
+    """Like parts share a line. Anchors are placed by their centres. The marks are those that the warnings use."""
+    zones: dict[str, dict[str, str]] = {}
+    for position, part in enumerate(option.parts, len(option.beam.parts) - len(option.parts)):
+        xs = part.places(option.beam.length) if isinstance(part, Anchors) else part.extent(option.beam.length)
+        extent = "–".join(SPAN.number(x, units, 5) for x in dict.fromkeys([xs[0], xs[-1]]))
+        zones.setdefault(_named(part, option.beam, units), {})[Ref("parts", position).mark] = extent
+    unit = SPAN.unit(units)
+    return [f"{name}: {', '.join(own.values())}\u00a0{unit} ({', '.join(own)})" for name, own in zones.items()]
+
+
+def warnings(option: Option, units: System) -> list[str]:
+    """The checks' own, and what may make the layout awkward to build."""
+    found = [note.text(units) for note in option.result.warnings]
+    if len(set(filter(None, map(_system, option.parts)))) > 1:
+        found.append(_("It mixes FRP systems. To keep to one, leave the others out of the search."))
+    return [f"{_('Warning')}: {text}" for text in found]
+
+
+def usage(option: Option, before: float | None) -> str:
+    return f"{_('Utilisation')} {ratio_text(before)} → {ratio_text(option.result.utilisation)}"
+
+
+def headline(found: Suggestion, units: System) -> str:
+    member = found.member
+    if found.before.status is Status.PASS:
+        return _("It passes as it is, and is left alone.")
+    if found.before.status is Status.INCOMPLETE:
+        return _("It fails no check, and is left alone. Strengthening cannot supply what these checks lack.")
+    if not isinstance(member, Beam):
+        return _("A bond joint is one plate, so there is no layout to search. Widen it, or lengthen its bond.")
+    if not (found.options or found.incomplete):
+        return _("No layout was found that passes.")
+    text = _("These layouts pass every check.")
+    if found.incomplete:
+        text = _("No layout can pass, as some checks cannot be made. These fail none, but leave the member incomplete.")
+    if at_sections_only(member):
+        text += " " + _(
+            "Its forces are typed, so zones fill the span, and top plates a third of it. Confirm their ends."
+        )
+    if marks := [ref.mark for ref in replaced(member)]:
+        text += " " + _("They replace {marks}. Lock a part to keep it.").format(marks=", ".join(marks))
+    return text
+
+
+def _shortfall(obstacle: Obstacle, units: System) -> str:
+    check, ratio = obstacle.check, obstacle.check.utilisation
+    note = check.note.text(units) if check.note else ""
+    if check.status is not Status.FAIL or ratio is None:
+        return f"{heading(check, units)}: {check.status.label}. {note}".strip()
+    sizes = {"demand": amount(check, check.demand, units), "capacity": amount(check, check.capacity, units)}
+    text = _("{check}: {demand} against {capacity}.").format(check=heading(check, units), **sizes)
+    if not isinf(ratio):
+        text += " " + _("That is {excess} % over.").format(excess=ceil(100 * (ratio - 1) - 1e-9))
+    mode = _("At failure, {mode}.").format(mode=check.mode.message.text()) if check.mode else ""
+    return " ".join(filter(None, [text, mode, f"[{check.rule.text()}]"]))
+
+
+def _hints(found: Suggestion, beam: Beam, brief: Brief) -> Iterator[str]:
+    checks = [obstacle.check for obstacle in found.obstacles if obstacle.check.status is Status.FAIL]
+    ids, height = {check.id for check in checks}, beam.section.height
+    if any(name.startswith("strengthening_limit") for name in ids):
+        yield _("The strengthening limit is on the bare beam, so no size meets it. Enlarge or support the beam.")
+    if "maximum_steel" in ids:
+        yield _("The limit on tension steel is on the existing bars, so nothing bonded meets it. Enlarge the section.")
+    elif checks and not any(obstacle.tried for obstacle in found.obstacles):
+        yield _("Nothing could be tried. Check that the FRP systems and stock sizes in use suit this beam.")
+    if "shear.chord" in ids:
+        yield _("The existing bars are too few there, or too little developed, for the pull that shear adds.")
+    if beam.forces and not checks:
+        yield _("No layout can be checked until the given forces have what is missing. Add it, and search again.")
+    at_an_end = [check for check in checks if check.x is not None and min(check.x, beam.length - check.x) < height]
+    if not brief.anchored_ends and any(check.id == "flexure.hogging" for check in at_an_end):
+        yield _("A top plate cannot develop at the member's end. Allow it to be anchored beyond, and design that.")
+    if "plate.development" in ids:
+        yield _("The concrete is cracked right up to where a glued plate would have to end.")
+    if ids & {"plate.end_peeling", "plate.cover_separation"}:
+        yield _("No stock clamp or row of anchors that has room there can hold the end of a plate strong enough.")
+    if not brief.anchors and ids & {"shear", "plate.end_peeling", "plate.cover_separation"}:
+        yield _("Anchors were not allowed, and may help.")
+    if any(name.startswith(OF_REGIONS) for name in ids):
+        yield _(
+            "In a dapped end or a deep span only zones across the web are tried. They do nothing for struts, nodes or "
+            "bearings. For a weak tie, draw strips or drilled bars along it."
+        )
+    if "coupling.diagonals" in ids:
+        yield _("Nothing bonded takes the place of diagonal bars.")
+    if beam.active(KeepClear) or any(part.is_locked for part in beam.parts):
+        yield _("Locked zones and parts were respected. Unlocking one may help.")
+
+
+def reasons(found: Suggestion, brief: Brief, units: System) -> list[str]:
+    """Each limit that stands in the way and by how much, under the closest layout tried; then what might help."""
+    lines, last, beam = [], "", found.member
+    for obstacle in sorted(found.obstacles, key=lambda o: not o.check.id.startswith("strengthening_limit")):
+        if isinstance(beam, Beam) and obstacle.check.status is Status.FAIL:
+            tried = " + ".join(dict.fromkeys(_named(part, beam, units) for part in obstacle.tried))
+            if tried != last:
+                lines.append(_("Closest tried: {layout}").format(layout=tried or _("Nothing added")))
+            last = tried
+        lines.append(f"• {_shortfall(obstacle, units)}")
+    if isinstance(beam, Beam) and found.before.status is Status.FAIL and found.obstacles and not found.incomplete:
+        lines += _hints(found, beam, brief)
+    return lines

@@ -1,0 +1,41 @@
+"""A beam's drawing for the site as SVG or PNG, always dark on white."""
+
+from PySide6.QtCore import QBuffer, QRect, QSize, Qt
+from PySide6.QtGui import QImage, QImageWriter, QPainter
+from PySide6.QtSvg import QSvgGenerator
+
+from retrofit_gui.drawing.section import fitted_section, section
+from retrofit_gui.drawing.shapes import Frame, Text
+from retrofit_gui.drawing.site import as_built, cuts, site_drawing
+from retrofit_gui.gui.canvas.painter import paint
+from retrofit_gui.gui.widgets import theme
+from retrofit_gui.model.beam import Beam
+from retrofit_gui.model.units import LENGTH, System
+
+_WIDTH, _SECTION, _SHARPNESS = 1200, 300, 2
+
+
+def as_picture(beam: Beam, units: System, note: str, vector: bool) -> bytes:
+    frame = Frame(60, 70, min((_WIDTH - 110) / beam.length, 300 / beam.section.height))
+    shapes, level = site_drawing(beam, frame, units)
+    shapes.append(Text(20, 20, f"{beam.name}   [{LENGTH.unit(units)}]   {note}", anchor="start"))
+    places, across = cuts(beam), _WIDTH // _SECTION
+    size, stream = QSize(_WIDTH, round(level) + _SECTION * -(-len(places) // across)), QBuffer()
+    svg, image = QSvgGenerator(), QImage(size * _SHARPNESS, QImage.Format.Format_RGB32)
+    svg.setOutputDevice(stream)
+    svg.setSize(size)
+    svg.setViewBox(QRect(0, 0, size.width(), size.height()))
+    svg.setTitle(beam.name)
+    image.setDevicePixelRatio(_SHARPNESS)
+    with theme.on_paper(), QPainter(svg if vector else image) as painter:
+        painter.fillRect(0, 0, size.width(), size.height(), Qt.GlobalColor.white)
+        paint(painter, shapes)
+        for k, (letter, x) in enumerate(places.items()):
+            painter.save()
+            painter.translate(_SECTION * (k % across), level + _SECTION * (k // across))
+            view = section(as_built(beam), x, fitted_section(beam, _SECTION, _SECTION), units)
+            paint(painter, [*view, Text(20, 8, f"{letter}-{letter}", anchor="start")])
+            painter.restore()
+    if not vector:
+        QImageWriter(stream, b"png").write(image)
+    return bytes(stream.data().data())

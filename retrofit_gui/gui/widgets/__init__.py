@@ -1,0 +1,1 @@
+"""Fields, forms and looks that the whole window shares."""

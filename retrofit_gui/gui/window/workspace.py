@@ -1,0 +1,232 @@
+"""The drawings and panels of an open project, and how they are tied together."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QHBoxLayout, QSplitter, QStackedWidget, QTabWidget, QToolButton, QVBoxLayout, QWidget
+
+from retrofit_gui.checks.engine import Result
+from retrofit_gui.drawing.elevation import DISTANCE
+from retrofit_gui.drawing.figures import Figure, moment_figure, shear_figure
+from retrofit_gui.gui.canvas.elevation import ElevationCanvas
+from retrofit_gui.gui.canvas.section import SectionCanvas
+from retrofit_gui.gui.canvas.stock import BY_KEY
+from retrofit_gui.gui.canvas.tools import Place
+from retrofit_gui.gui.document import Document
+from retrofit_gui.gui.panels.checks import Checks
+from retrofit_gui.gui.panels.members import Members
+from retrofit_gui.gui.panels.palette import Palette
+from retrofit_gui.gui.panels.properties import Properties
+from retrofit_gui.gui.panels.regions import RegionTab
+from retrofit_gui.gui.panels.strains import Strains
+from retrofit_gui.gui.panels.stresses import StressTab
+from retrofit_gui.gui.panels.studies import DebondingTab, ResponseTab
+from retrofit_gui.gui.panels.verdict import Refusal, Verdict
+from retrofit_gui.gui.panels.working import Working
+from retrofit_gui.gui.widgets.basic import column, label
+from retrofit_gui.gui.widgets.number_field import NumberField
+from retrofit_gui.i18n import _
+from retrofit_gui.model import edits
+from retrofit_gui.model.beam import Beam
+from retrofit_gui.model.messages import Invalid
+from retrofit_gui.model.parts import DappedEnd, Truss
+from retrofit_gui.model.problems import Problem
+from retrofit_gui.model.special import LoneEnd
+
+if TYPE_CHECKING:
+    from retrofit_gui.gui.panels.joint import JointView
+    from retrofit_gui.gui.panels.plots import Plot
+
+_ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
+
+
+def _split(orientation: Qt.Orientation, *panes: tuple[QWidget, int, int]) -> QSplitter:
+    """Each pane with its first size and its share of any more room."""
+    splitter = QSplitter(orientation)
+    splitter.setHandleWidth(1)
+    splitter.setChildrenCollapsible(False)
+    for position, (pane, _size, stretch) in enumerate(panes):
+        splitter.addWidget(pane)
+        splitter.setStretchFactor(position, stretch)
+    splitter.setSizes([size for _pane, size, _stretch in panes])
+    return splitter
+
+
+def _title(text: str, extra: QWidget | None = None) -> QWidget:
+    bar = QWidget()
+    row = QHBoxLayout(bar)
+    row.setContentsMargins(0, 0, 4, 0)
+    row.addWidget(label(text, "title"), 1)
+    if extra:
+        row.addWidget(extra)
+    return bar
+
+
+class _PlotTab(QWidget):
+    """pyqtgraph is slow to load, and its axes to make, so both wait until the tab is first shown."""
+
+    def __init__(self, canvas: ElevationCanvas, make: Callable[[Result], Figure]) -> None:
+        super().__init__()
+        self._canvas, self._make, self._room = canvas, make, QVBoxLayout(self)
+        self._room.setContentsMargins(0, 0, 0, 0)
+
+    @cached_property
+    def plot(self) -> "Plot":
+        from retrofit_gui.gui.panels.plots import Plot
+
+        plot = Plot(self._canvas, self._make)
+        self._room.addWidget(column(plot.key, plot))
+        return plot
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if holder := self.plot.parentWidget():
+            holder.show()
+
+
+class Workspace(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document = document
+        self.elevation, self.section = ElevationCanvas(document), SectionCanvas(document)
+        self.members, self.stock = Members(document), Palette()
+        self.properties, self.checks, self.working = Properties(document), Checks(document), Working(document)
+        self.diagrams = [_PlotTab(self.elevation, make) for make in (shear_figure, moment_figure)]
+        self.verdict = Verdict(document)
+        self.add_member = QToolButton(autoRaise=True, popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.cursor_field = NumberField(DISTANCE)
+        self.cursor_field.setFixedWidth(84)
+
+        self.tabs = QTabWidget(documentMode=True)
+        self.tabs.tabBar().setDrawBase(False)
+        for diagram, title in zip(self.diagrams, (_("Shear"), _("Moment")), strict=True):
+            self.tabs.addTab(diagram, title)
+        self.debonding = DebondingTab(self.elevation)
+        self.response = ResponseTab(self.elevation)
+        self.stresses = StressTab(self.elevation)
+        self.regions = RegionTab(self.elevation)
+        self._member: object = None
+        for tab, title in (
+            (self.debonding, _("Debonding")),
+            (self.response, _("Response")),
+            (self.stresses, _("Stresses")),
+            (self.regions, _("Regions")),
+        ):
+            self.tabs.addTab(tab, title)
+            tab.settings_wanted.connect(self._show_settings)
+        self.tabs.addTab(self.working, _("Working"))
+        self.joint: JointView | None = None
+
+        left = _split(
+            _DOWN,
+            (column(_title(_("Members"), self.add_member), self.members), 110, 1),
+            (column(_title(_("Palette")), self.stock), 540, 2),
+        )
+        middle = _split(_DOWN, (self.elevation, 340, 1), (self.tabs, 290, 1))
+        self.strains = Strains(document)
+        self._at_failure = column(_title(_("At failure")), self.strains)
+        cut = _split(
+            _DOWN,
+            (column(_title(_("Section at"), self.cursor_field), self.section), 340, 1),
+            (self._at_failure, 290, 1),
+        )
+        right = _split(_DOWN, (self.properties, 340, 1), (self.checks, 290, 1))
+        right.setMinimumWidth(280)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        self._views = QStackedWidget()
+        self._views.addWidget(_split(_ACROSS, (middle, 662, 4), (cut, 250, 1)))
+        self._unchecked = label(_("An error stopped this member's checks. Undo the last step, or change an input."))
+        self._unchecked.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._views.addWidget(self._unchecked)
+        # A wordier language needs more room for the palette's names, and so for those of the checks.
+        more = max(self.stock.sizeHint().width() - 158, 0)
+        sides = (left, 158 + more, 0), (right, 296 + more, 1)
+        layout.addWidget(_split(_ACROSS, sides[0], (self._views, 912 - 2 * more, 5), sides[1]), 1)
+        self.refusal = Refusal(document, self._views)
+        layout.addWidget(self.verdict)
+
+        self.stock.armed.connect(self._arm)
+        self.stock.requested.connect(self.add_at_cursor)
+        self.elevation.tool_ended.connect(self.stock.clearSelection)
+        self.tabs.currentChanged.connect(self._tab_changed)
+        self.checks.picked.connect(self._show_check)
+        self.cursor_field.entered.connect(document.move_cursor)
+        self.cursor_field.refused.connect(self._refuse)
+        document.cursor_moved.connect(self._show_cursor)
+        document.changed.connect(self._show_cursor)
+        document.changed.connect(self._show_kind)
+
+    def _show_kind(self) -> None:
+        """If the checks raise an error, the last member's results must not stay in view."""
+        if self.document.is_checked_elsewhere:
+            return
+        self.checks.setVisible(checked := self.document.can_be_checked)
+        if not checked:
+            self._views.setCurrentWidget(self._unchecked)
+            return
+        if not self.document.shows_beam and self.joint is None:
+            from retrofit_gui.gui.panels.joint import JointView
+
+            self.joint = JointView(self.document)
+            self._views.insertWidget(1, self.joint)
+        self._views.setCurrentIndex(int(not self.document.shows_beam))
+        self.stock.setEnabled(self.document.shows_beam)
+        beam, member = self.document.beam, self._member
+        self._member = (self.document.state.member, type(beam), len(beam.active(Truss)), len(beam.active(DappedEnd)))
+        if member != self._member and not self.document.in_gesture:
+            self._suit_tabs(beam)
+        elif self.document.in_gesture:
+            self._member = member
+
+    def _suit_tabs(self, beam: Beam) -> None:
+        """A member that is mostly a region opens on it. An end that stands alone has no diagrams or studies."""
+        if type(beam) is not Beam or any(isinstance(part, Truss | DappedEnd) for part in beam.parts):
+            if not self.regions.lingers:
+                self.tabs.setCurrentWidget(self.regions)
+        elif self.tabs.currentWidget() is self.regions and not self.document.result.regions.trusses:
+            self.tabs.setCurrentIndex(0)
+        for position in range(self.tabs.indexOf(self.regions)):
+            self.tabs.setTabVisible(position, not isinstance(beam, LoneEnd))
+        self._at_failure.setVisible(not isinstance(beam, LoneEnd))
+
+    def _show_settings(self) -> None:
+        if not self.regions.show_settings():
+            self.properties.show_studies()
+
+    def _tab_changed(self) -> None:
+        if self.regions.lingers and self.tabs.currentWidget() is self.regions:
+            self.regions.lingers = False
+        elif self.regions.lingers and self.tabs.currentWidget() is not self.working:
+            self.regions.withdraw()
+
+    def _show_cursor(self) -> None:
+        self.cursor_field.show_value(self.document.cursor, self.document.units)
+
+    def _refuse(self, fault: Invalid) -> None:
+        self.document.refuse(Problem(fault.message))
+
+    def _arm(self, key: str) -> None:
+        self.elevation.begin(Place(self.elevation, BY_KEY[key]))
+        self.stock.entries[key].setSelected(True)
+
+    def add_at_cursor(self, key: str) -> None:
+        stock, x = BY_KEY[key], self.document.cursor
+        title = _("Add {part}").format(part=_(stock.title))
+        self.document.edit(title, lambda beam: edits.added(beam, [stock.make(beam, x, 0.8 * beam.section.height)]))
+
+    def _show_check(self, check_id: str) -> None:
+        if self.joint and not self.document.shows_beam:
+            self.joint.show_working()
+        elif (x := self.document.result[check_id].x) is not None:
+            self.document.move_cursor(x)
+        if self.document.shows_beam and self.regions.shows(check_id):
+            self.regions.lingers = True
+            self.regions.turn_to(check_id, self.document.cursor)
+        elif self.regions.lingers:
+            self.regions.withdraw()
+        self.tabs.setCurrentWidget(self.working)
+        self.working.show_check(check_id)

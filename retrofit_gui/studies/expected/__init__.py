@@ -1,0 +1,51 @@
+"""What tests say a member will carry. It is worked on demand from a checked member, and changes no verdict."""
+
+from dataclasses import replace
+from functools import lru_cache
+
+from retrofit_gui.checks.engine import Result
+from retrofit_gui.checks.joint import JointResult
+from retrofit_gui.checks.records import Status
+from retrofit_gui.checks.verdict import Outcome
+from retrofit_gui.model.messages import Msg
+from retrofit_gui.model.special import CouplingBeam, LoneEnd
+from retrofit_gui.studies.expected.bonded import of_flexure, of_joint
+from retrofit_gui.studies.expected.estimate import Estimate, NoModel
+from retrofit_gui.studies.expected.shear import of_deep_spans, of_shear
+
+_SLIGHT = 0.1  # Of the most axial force or torsion that a beam may have.
+
+
+def _qualified(entry: Estimate | NoModel, result: Result) -> Estimate | NoModel:
+    """Every model needs the shear span, and so the forces along the beam. None knows of axial force or torsion."""
+    check, forces = entry.check, result.beam.forces
+    if check.status not in (Status.PASS, Status.FAIL):
+        return NoModel(check, Msg("There is no estimate, as the check is not made. {reason}", reason=check.note or ""))
+    if isinstance(entry, NoModel) or forces is None:
+        return entry
+    if forces.kind == "typed":
+        return NoModel(check, Msg("No model applies: it needs the shear span, which typed forces do not give."))
+    others = [other for other in result.checks if other.id in ("axial", "torsion")]
+    if any(other.status is Status.OUT_OF_SCOPE for other in others):
+        return NoModel(check, Msg("No model applies: the tests behind it had no axial force or torsion."))
+    if forces.torsion_elsewhere or any((other.utilisation or 0.0) > _SLIGHT for other in others):
+        caution = Msg("The tests had no axial force or torsion, and the estimate neglects both.")
+        return replace(entry, cautions=[*entry.cautions, caution])
+    return entry
+
+
+@lru_cache(maxsize=4)
+def expected(result: Outcome) -> list[Estimate | NoModel]:
+    """An entry for each strength that the loads call on."""
+    if isinstance(result, JointResult):
+        return [of_joint(result)]
+    if not isinstance(result, Result):
+        return []
+    if isinstance(result.beam, CouplingBeam):
+        return [NoModel(result["shear"], Msg("No model applies: none of the tests behind them was cyclic."))]
+    untested = Msg("No model applies: none of the tests behind them had a dapped end.")
+    dapped = [NoModel(check, untested) for check in result.checks if check.id == "dapped_end.truss"]
+    if isinstance(result.beam, LoneEnd):
+        return [*dapped]
+    found = [of_flexure(result, 0), of_flexure(result, 1), of_shear(result), *of_deep_spans(result), *dapped]
+    return [_qualified(entry, result) for entry in found if entry]
