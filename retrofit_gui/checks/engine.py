@@ -19,11 +19,11 @@ from retrofit_gui.checks.flexure.section import Bending
 from retrofit_gui.checks.given.review import reviewed
 from retrofit_gui.checks.halves import Halves, records
 from retrofit_gui.checks.joint import analyse_joint
-from retrofit_gui.checks.records import Advice, Check
+from retrofit_gui.checks.records import Advice, Check, Condition
 from retrofit_gui.checks.regions.prismatic import prismatic
 from retrofit_gui.checks.regions.survey import Regions, survey
 from retrofit_gui.checks.shear.strength import Shear
-from retrofit_gui.checks.verdict import Outcome
+from retrofit_gui.checks.verdict import Outcome, one_for_each_id
 from retrofit_gui.mechanics.arrays import Floats
 from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.national import CodeKey
@@ -90,7 +90,11 @@ class Result(Outcome):
         at_x = {name: curve.record(curve.worst_row(self.beam.length, x)) for name, curve in self.curves.items()}
         if self._shear_is_by_truss:
             del at_x["shear"]
-        return [marked(self.assessment.code, at_x[check.id]) if check.id in at_x else check for check in self.checks]
+        found = []
+        for check in self.checks:
+            here = marked(self.assessment.code, at_x[check.id]) if check.id in at_x else check
+            found.append(replace(here, accepted=check.accepted) if here.can_be_accepted else here)
+        return found
 
 
 def _with_shear_by_truss(checks: list[Check], plain: Beam) -> list[Check]:
@@ -127,7 +131,7 @@ def analyse(beam: Beam, code: CodeKey, basis: Basis, at: float | None = None) ->
         *records(at_ends, beam.length),
     ]
     curves = [*bent.curves, *sheared.curves, *at_ends]
-    notes: list[Check | Advice] = [*scope.deep_spans(assessment, bent.actions), *scope.sideways(assessment)]
+    notes: list[Check | Advice | Condition] = [*scope.deep_spans(assessment, bent.actions), *scope.sideways(assessment)]
     notes += [*bent.warnings, *sheared.warnings, *(note for end in ends for note in end.advice())]
     notes += cut_offs.advice(bending, bent.curves, shear, sheared.curves[0])
     if isinstance(beam, LoneEnd):
@@ -145,7 +149,9 @@ def analyse(beam: Beam, code: CodeKey, basis: Basis, at: float | None = None) ->
     warnings = list(dict.fromkeys(item for item in notes if isinstance(item, Advice)))
     by_id = {curve.id: curve for curve in (*curves, *in_regions)}
     result = reviewed(Result(beam.name, checks, warnings, assessment, bent.actions, bending, shear, by_id, regions))
-    return _with_borrowed_marked(result) if assessment.code.lender else result
+    conditions = one_for_each_id([*(item for item in notes if isinstance(item, Condition)), *result.conditions])
+    result = replace(result, conditions=conditions)
+    return (_with_borrowed_marked(result) if assessment.code.lender else result).accepting(beam.accepted)
 
 
 def strength_at(result: Result, bending: Bending, station: int) -> float | None:

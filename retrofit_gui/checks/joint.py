@@ -77,10 +77,10 @@ def analyse_joint(member: BondJoint, basis: Basis) -> JointResult:
     )
     warning = Advice(Msg("The strength is a mean value with no safety factor. Apply your own."), research.BOND_MODEL)
     if basis != "design":
-        return JointResult(member.name, [check], [], member, joint)
+        return JointResult(member.name, [check], [], member, joint).accepting(member.accepted)
     checks = [check]
     if member.P is None:
         checks = [replace(check, status=Status.NOT_CHECKED, demand=None, note=Msg("No force is given. Enter one."))]
     if member.concrete.fc < aci440.LEAST_FC:
         checks.append(weak_concrete(member.concrete.fc, Msg("The concrete is too weak to bond to")))
-    return JointResult(member.name, checks, [warning], member, joint)
+    return JointResult(member.name, checks, [warning], member, joint).accepting(member.accepted)

@@ -114,7 +114,10 @@ def ratio_text(ratio: float | None) -> str:
 
 @dataclass(frozen=True)
 class Check:
-    """One check at one place, in N, mm and MPa. A check that has no verdict says why in `note`."""
+    """One check at one place, in N, mm and MPa. A check that has no verdict says why in `note`.
+
+    `accepted` is the engineer's reason for accepting a check that does not pass. Its status stays as it was found.
+    """
 
     id: str
     title: Msg
@@ -131,6 +134,14 @@ class Check:
     note: Msg | None = None
     details: dict[str, float] = field(default_factory=dict)
     working: Callable[[], Sheet] = field(default=Sheet, compare=False, repr=False)
+    accepted: str | None = None
+
+    @property
+    def can_be_accepted(self) -> bool:
+        """A failure of strength cannot be. A shortfall of any other kind can, and so can what is checked elsewhere."""
+        if self.status is Status.PASS or self.family == "coverage":
+            return False
+        return self.status is not Status.FAIL or self.family != "strength"
 
     @property
     def utilisation(self) -> float | None:
@@ -140,15 +151,15 @@ class Check:
 
     @property
     def severity(self) -> tuple[int, bool, float]:
-        """Sorts failures first, strength before the rest; then the unchecked; then passes by utilisation."""
+        """Sorts failures first, strength before the rest; then the unchecked, the accepted, and the passes."""
         failed = self.status is Status.FAIL
-        rank = 0 if failed else 2 if self.status is Status.PASS else 1
+        rank = 2 if self.accepted else {Status.FAIL: 0, Status.PASS: 3}.get(self.status, 1)
         return rank, failed and self.family != "strength", -(self.utilisation or 0.0)
 
 
 @dataclass(frozen=True)
 class Advice:
-    """A warning. It changes no verdict."""
+    """A warning. It changes no verdict, so a requirement of the code is never one."""
 
     message: Msg
     rule: Rule | None = None
@@ -158,3 +169,17 @@ class Advice:
         text = self.message.text(system)
         text = f"{self.ref.mark}: {text}" if self.ref else text
         return f"{text} [{self.rule.text()}]" if self.rule else text
+
+
+@dataclass(frozen=True)
+class Condition:
+    """Something that a pass rests on and that the program cannot see, or a check that the engineer has accepted.
+
+    The `id` of an accepted check's condition is that of the check. Ids are public: they are in the JSON output.
+    """
+
+    id: str
+    message: Msg
+
+    def text(self, system: System = "SI") -> str:
+        return self.message.text(system)

@@ -28,6 +28,7 @@ def _check_data(check: Check, units: System) -> dict[str, Any]:
         "standing": check.rule.standing.value,
         "note": check.note.text(units) if check.note else None,
         "details": check.details,
+        "accepted": check.accepted,
     }
 
 
@@ -37,6 +38,7 @@ def as_data(result: Outcome, checks: list[Check], units: System) -> dict[str, An
         "status": result.status.value,
         "live_load_factor": result.live_load_factor,
         "warnings": [warning.text(units) for warning in result.warnings],
+        "conditions": [{"id": condition.id, "text": condition.text(units)} for condition in result.conditions],
         "checks": [_check_data(check, units) for check in checks],
     }
 

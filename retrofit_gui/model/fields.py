@@ -17,6 +17,11 @@ from retrofit_gui.model.quantities import parse_quantity
 from retrofit_gui.model.units import Dim
 
 
+def one_line(text: str) -> str:
+    """Without control characters and lone surrogates, which can be neither shown nor saved."""
+    return "".join(" " if ord(c) < 32 or 0xD800 <= ord(c) <= 0xDFFF else c for c in text).strip()
+
+
 @dataclass(frozen=True, eq=False)
 class Label:
     """A field's name and meaning as the user reads them, and the names of its choices if it has any."""
@@ -34,8 +39,7 @@ class Label:
         limits.TEXT.check(len(value))
         if self.choices:
             return next((key for key in self.choices if key.lower() == value.strip().lower()), value)
-        # Control characters and lone surrogates can be neither shown nor saved.
-        return "".join(" " if ord(c) < 32 or 0xD800 <= ord(c) <= 0xDFFF else c for c in value).strip()
+        return one_line(value)
 
 
 @dataclass(frozen=True, eq=False)

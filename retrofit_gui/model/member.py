@@ -1,12 +1,12 @@
 """What every kind of member has."""
 
-from typing import Annotated
+from typing import Annotated, Self
 
-from pydantic import field_validator
+from pydantic import Field, ValidatorFunctionWrapHandler, WrapValidator, field_validator
 
 from retrofit_gui.i18n import N_
 from retrofit_gui.model import limits
-from retrofit_gui.model.fields import Frozen, Label
+from retrofit_gui.model.fields import Frozen, Label, one_line
 from retrofit_gui.model.messages import Invalid, Msg
 
 
@@ -16,12 +16,36 @@ def usable_name(name: str) -> str:
     return name
 
 
+class Reasons(dict[str, str]):
+    """The engineer's reason for each accepted check, by the check's id. Like all of the model, it is never changed."""
+
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash(frozenset(self.items()))
+
+
+def _read_reasons(value: object, validate: ValidatorFunctionWrapHandler) -> Reasons:
+    if isinstance(value, Reasons):
+        return value
+    limits.KEYS.check(len(given := validate(value)))
+    reasons = Reasons({one_line(check_id): one_line(reason) for check_id, reason in given.items()})
+    for check_id, reason in reasons.items():
+        if not reason:
+            raise Invalid(Msg("Give the reason why {check} is accepted.", check=check_id))
+    return reasons
+
+
 class MemberBase(Frozen):
     leading = ("name",)
 
     name: Annotated[str, Label(N_("Name"), N_("The member's mark on your drawings."))]
+    accepted: Annotated[dict[str, str], WrapValidator(_read_reasons)] = Field(default_factory=Reasons)
 
     @field_validator("name")
     @classmethod
     def _is_usable(cls, name: str) -> str:
         return usable_name(name)
+
+    def accepting(self, check_id: str, reason: str | None) -> Self:
+        """With a check accepted for a reason or, given None, no longer accepted."""
+        others = {other: text for other, text in self.accepted.items() if other != check_id}
+        return self.changed(accepted=others if reason is None else others | {check_id: reason})

@@ -1,5 +1,6 @@
 """Text that is put into a language and a system of units only when it is shown."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from retrofit_gui.i18n import _
@@ -40,6 +41,12 @@ class Msg:
 
     def __repr__(self) -> str:
         return f"Msg({self.text()!r})"
+
+
+def joined(messages: Sequence[Msg], separator: str) -> Msg:
+    """One message after another."""
+    template = separator.join(f"{{m{k}}}" for k in range(len(messages)))
+    return Msg(template, **{f"m{k}": message for k, message in enumerate(messages)})
 
 
 def printable(text: str) -> str:
