@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from math import dist
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 
 from retrofit_gui.drawing.shapes import Circles, Lines, Pen, Point, Shape, rectangle
 from retrofit_gui.gui.canvas.handles import Handle
+from retrofit_gui.gui.canvas.protocols import ToolCanvas
 from retrofit_gui.gui.canvas.stock import Stock
 from retrofit_gui.gui.document import State
 from retrofit_gui.i18n import _
@@ -21,9 +21,6 @@ from retrofit_gui.model.parts.stitches import Stitch
 from retrofit_gui.model.placed import Stretch
 from retrofit_gui.model.templates import new_beam
 from retrofit_gui.model.units import LENGTH, SPAN
-
-if TYPE_CHECKING:
-    from retrofit_gui.gui.canvas.base import Canvas
 
 _SLOP = 4.0
 _GHOST = Pen("accent", 1.2, "accent", 0.08, dashed=True)
@@ -44,7 +41,7 @@ class Tool:
 
     ghost = False
 
-    def __init__(self, canvas: "Canvas") -> None:
+    def __init__(self, canvas: ToolCanvas) -> None:
         self.canvas, self.document = canvas, canvas.document
         self.start: Point | None = None
         self.at: Point = (0.0, 0.0)
@@ -103,7 +100,7 @@ class RubberBand(Tool):
 
 
 class DragHandle(Tool):
-    def __init__(self, canvas: "Canvas", handle: Handle) -> None:
+    def __init__(self, canvas: ToolCanvas, handle: Handle) -> None:
         super().__init__(canvas)
         self._handle, self._beam = handle, self.document.beam
 
@@ -126,7 +123,7 @@ class DragHandle(Tool):
 class MoveItems(Tool):
     """Items slide along the beam. What has a depth moves up and down too; a plate goes to the nearer face."""
 
-    def __init__(self, canvas: "Canvas", grabbed: Ref, by_body: bool) -> None:
+    def __init__(self, canvas: ToolCanvas, grabbed: Ref, by_body: bool) -> None:
         super().__init__(canvas)
         self._grabbed, self._by_body = grabbed, by_body
 
@@ -180,7 +177,7 @@ class Place(Tool):
 
     ghost = True
 
-    def __init__(self, canvas: "Canvas", stock: Stock) -> None:
+    def __init__(self, canvas: ToolCanvas, stock: Stock) -> None:
         super().__init__(canvas)
         self._stock, self._valid = stock, False
         self.hint = _("{part}: click to place it, or drag out its extent. Esc cancels.").format(part=_(stock.title))
@@ -218,7 +215,7 @@ class Place(Tool):
 
 
 class DrawBeam(Tool):
-    def __init__(self, canvas: "Canvas") -> None:
+    def __init__(self, canvas: ToolCanvas) -> None:
         super().__init__(canvas)
         self.hint = _("Drag out the new beam's length and height. Esc cancels.")
         self._size = (0.0, 0.0)
@@ -245,7 +242,7 @@ class DrawBeam(Tool):
 
 
 class DrawOutline(Tool):
-    def __init__(self, canvas: "Canvas") -> None:
+    def __init__(self, canvas: ToolCanvas) -> None:
         super().__init__(canvas)
         self.hint = _("Click each corner, then the first again.")
         self._corners: list[Point] = []

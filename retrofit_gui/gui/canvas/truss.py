@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 from math import dist
-from typing import TYPE_CHECKING
+from typing import Protocol, cast
 
 from PySide6.QtCore import QObject, Signal
 
@@ -12,6 +12,7 @@ from retrofit_gui.drawing.readouts import TrussInView
 from retrofit_gui.drawing.region_parts import on_page
 from retrofit_gui.drawing.shapes import Circles, Lines, Pen, Point, Shape
 from retrofit_gui.gui.canvas.painter import touches
+from retrofit_gui.gui.canvas.protocols import ToolCanvas
 from retrofit_gui.gui.canvas.tools import Pointer, Tool
 from retrofit_gui.gui.document import State
 from retrofit_gui.i18n import _
@@ -20,11 +21,17 @@ from retrofit_gui.model.messages import Msg, Q
 from retrofit_gui.model.parts import Bars, Truss
 from retrofit_gui.model.units import LENGTH, SPAN
 
-if TYPE_CHECKING:
-    from retrofit_gui.gui.canvas.base import Canvas
-
 _REACH = 7.0
 _PICKED, _LEADING = Pen("accent", 2.0), Pen("accent", 0.8)
+
+
+class TrussCanvas(ToolCanvas, Protocol):
+    """A canvas on which a truss can be edited."""
+
+    truss: "TrussEditor"
+    tool: Tool | None
+
+    def update(self) -> None: ...
 
 
 def _changed(region: TrussInView, change: Callable[[Truss], Truss], state: State) -> State:
@@ -37,8 +44,8 @@ class TrussEditor(QObject):
 
     changed = Signal()
 
-    def __init__(self, canvas: "Canvas") -> None:
-        super().__init__(canvas)
+    def __init__(self, canvas: TrussCanvas) -> None:
+        super().__init__(cast(QObject, canvas))
         self._canvas = canvas
         self.region: TrussInView | None = None
         self.picked: int | None = None
@@ -136,7 +143,9 @@ class TrussEditor(QObject):
 class DragNode(Tool):
     """A node on a bearing moves only up and down. Until the solved truss catches up, thin lines lead its members."""
 
-    def __init__(self, canvas: "Canvas", region: TrussInView, node: int) -> None:
+    canvas: TrussCanvas
+
+    def __init__(self, canvas: TrussCanvas, region: TrussInView, node: int) -> None:
         super().__init__(canvas)
         self._region, self._node, self._point = region, node, region.part.nodes[node].point
 
@@ -166,7 +175,9 @@ class DragNode(Tool):
 
 
 class DrawMember(Tool):
-    def __init__(self, canvas: "Canvas", truss: Truss) -> None:
+    canvas: TrussCanvas
+
+    def __init__(self, canvas: TrussCanvas, truss: Truss) -> None:
         super().__init__(canvas)
         self.hint = _("Drag from one node to another. A new node is made where there is none. Esc cancels.")
         self._truss, self._points = truss, [0j, 0j]

@@ -1,23 +1,41 @@
 """Typing over a dimension on the drawing."""
 
-from typing import TYPE_CHECKING
+from typing import Protocol, cast
+
+from PySide6.QtCore import SignalInstance
+from PySide6.QtWidgets import QWidget
 
 from retrofit_gui.drawing.shapes import Measure, Text
+from retrofit_gui.gui.document import Document
 from retrofit_gui.gui.widgets.number_field import NumberField
 from retrofit_gui.i18n import _
-from retrofit_gui.model.beam import Beam
+from retrofit_gui.model.beam import Beam, Ref
 from retrofit_gui.model.messages import Invalid
 from retrofit_gui.model.problems import Problem
-
-if TYPE_CHECKING:
-    from retrofit_gui.gui.canvas.base import Canvas
 
 _WIDTH = 104
 
 
+class TypedCanvas(Protocol):
+    """A canvas whose dimensions can be typed over."""
+
+    document: Document
+    editor: "TypeOver | None"
+
+    @property
+    def view_changed(self) -> SignalInstance: ...
+
+    @property
+    def lone_selection(self) -> Ref | None: ...
+
+    def width(self) -> int: ...
+
+    def setFocus(self) -> None: ...
+
+
 class TypeOver(NumberField):
-    def __init__(self, canvas: "Canvas", text: Text, measure: Measure) -> None:
-        super().__init__(measure.field, parent=canvas)
+    def __init__(self, canvas: TypedCanvas, text: Text, measure: Measure) -> None:
+        super().__init__(measure.field, parent=cast(QWidget, canvas))
         self._canvas, self._measure = canvas, measure
         self._culprit = tuple(text.owner or canvas.lone_selection or ())
         self.show_value(measure.value, canvas.document.units)

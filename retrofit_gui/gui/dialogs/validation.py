@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from math import dist
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QMouseEvent
@@ -27,23 +26,21 @@ from retrofit_gui.gui.canvas.painter import Sketch
 from retrofit_gui.gui.document import Document
 from retrofit_gui.gui.jobs import Job, Progress
 from retrofit_gui.gui.widgets.basic import button, complain, label, tooltip
+from retrofit_gui.gui.window.base import WindowBase
 from retrofit_gui.i18n import _
 from retrofit_gui.laboratory.predictions import Prediction, coverage, predict
 from retrofit_gui.model.project import Project
 from retrofit_gui.model.units import System
-
-if TYPE_CHECKING:
-    from retrofit_gui.gui.window.main import Window
 
 _REACH = 8.0
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _PLACE = Qt.ItemDataRole.UserRole
 
 # The window for specimens has a document of its own, and outlives the main one being rebuilt.
-specimen_windows: list["Window"] = []
+specimen_windows: list[WindowBase] = []
 
 
-def open_specimen(main: "Window", project: Project) -> None:
+def open_specimen(main: WindowBase, project: Project) -> None:
     if not (specimen_windows and specimen_windows[0].isVisible()):
         for old in specimen_windows:
             old.document.blockSignals(True)
@@ -51,7 +48,7 @@ def open_specimen(main: "Window", project: Project) -> None:
         specimen_windows[:] = [window := type(main)(Document())]
         window.resize(main.size())
         window.move(main.x() + 40, main.y() + 40)
-        window.commands.hide_preferences()
+        window.hide_preferences()
         if app := QApplication.instance():
             app.aboutToQuit.connect(lambda: [each.document.blockSignals(True) for each in specimen_windows])
     elif not specimen_windows[0].filing.may_discard():
@@ -137,7 +134,7 @@ def _table(path: Path, progress: Progress) -> list[Prediction]:
 
 
 class Validation(QDialog):
-    def __init__(self, window: "Window") -> None:
+    def __init__(self, window: WindowBase) -> None:
         super().__init__(window)
         self._window, self.job = window, Job(self)
         self._sets: list[list[Prediction]] = []
@@ -250,5 +247,5 @@ class Validation(QDialog):
             open_specimen(self._window, project.changed(units=self._window.document.units))
 
 
-def show_validation(window: "Window") -> None:
+def show_validation(window: WindowBase) -> None:
     (window.findChild(Validation) or Validation(window)).begin()

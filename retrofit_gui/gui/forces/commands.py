@@ -1,16 +1,12 @@
 """The commands that give a beam its forces. The importer loads on first use."""
 
-from typing import TYPE_CHECKING
-
 from retrofit_gui.gui.document import Document, State
+from retrofit_gui.gui.window.base import WindowBase
 from retrofit_gui.gui.window.filing import Filing
 from retrofit_gui.i18n import _
 from retrofit_gui.model.forces import TypedForces
 from retrofit_gui.model.templates import new_beam
 from retrofit_gui.model.units import FORCE, MOMENT, Dim, System
-
-if TYPE_CHECKING:
-    from retrofit_gui.gui.window.main import Window
 
 
 def _rounded(value: float, dim: Dim, units: System) -> float:
@@ -18,7 +14,7 @@ def _rounded(value: float, dim: Dim, units: System) -> float:
 
 
 class ForcesCommands:
-    def __init__(self, window: "Window", document: Document, filing: Filing) -> None:
+    def __init__(self, window: WindowBase, document: Document, filing: Filing) -> None:
         self._window, self._document, self._filing = window, document, filing
 
     def choose_file(self) -> None:

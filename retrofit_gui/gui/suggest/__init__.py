@@ -1,16 +1,12 @@
 """Suggest layout, and the locks that bind it."""
 
-from typing import TYPE_CHECKING
-
 from retrofit_gui.gui.document import Document
+from retrofit_gui.gui.window.base import WindowBase
 from retrofit_gui.i18n import _
 from retrofit_gui.model import edits
 
-if TYPE_CHECKING:
-    from retrofit_gui.gui.window.main import Window
 
-
-def open_suggestions(window: "Window", document: Document) -> None:
+def open_suggestions(window: WindowBase, document: Document) -> None:
     from retrofit_gui.gui.suggest.dialog import SuggestDialog
 
     page = window.building_in_view

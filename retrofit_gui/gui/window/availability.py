@@ -1,12 +1,9 @@
 """Which commands can be given, by the page in view and what is selected."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from retrofit_gui.gui.cyclic.exports import EXPORTS, can_export
-
-if TYPE_CHECKING:
-    from retrofit_gui.gui.window.main import Window
+from retrofit_gui.gui.window.base import WindowBase
 
 _ON_SELECTION = ("cut", "copy", "duplicate", "delete", "mirror", "mirror_copy", "switch", "lock")
 _ON_A_BEAM = (
@@ -46,7 +43,7 @@ _ZOOMS = ("zoom_in", "zoom_out", "fit")
 ON_ROWS = ("copy_layout", "paste_layout", "delete_members")
 
 
-def availability(window: "Window") -> Callable[[str], bool]:
+def availability(window: WindowBase) -> Callable[[str], bool]:
     """Says, from a command's name, whether it can be given just now."""
     document, building, working = window.document, window.building_in_view, window.is_working
     allowed = dict.fromkeys(_ON_SELECTION, bool(document.selection))

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QPoint, QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
@@ -22,6 +21,7 @@ from retrofit_gui.gui.widgets import theme
 from retrofit_gui.gui.widgets.basic import mnemonic_free, tooltip
 from retrofit_gui.gui.widgets.form import Choice
 from retrofit_gui.gui.window.availability import ON_ROWS, availability
+from retrofit_gui.gui.window.base import WindowBase
 from retrofit_gui.gui.window.editing import Editing
 from retrofit_gui.gui.window.exchange import Exchange
 from retrofit_gui.i18n import LANGUAGES, _, current_language
@@ -30,14 +30,11 @@ from retrofit_gui.model.fields import labels
 from retrofit_gui.model.project import Project
 from retrofit_gui.paths import NOTICES
 
-if TYPE_CHECKING:
-    from retrofit_gui.gui.window.main import Window
-
 _Key = QKeySequence.StandardKey
 
 
 class Commands(QObject):
-    def __init__(self, window: "Window") -> None:
+    def __init__(self, window: WindowBase) -> None:
         super().__init__(window)
         self._window, self._document, self._space = window, window.document, window.workspace
         self._editing = Editing(self._document)

@@ -3,25 +3,22 @@
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from retrofit_gui.drawing.site_notes import hold_notice
 from retrofit_gui.files import documents, sheets
 from retrofit_gui.gui.document import Document
 from retrofit_gui.gui.jobs import Progress, Waiting
 from retrofit_gui.gui.widgets.basic import complain
+from retrofit_gui.gui.window.base import WindowBase
 from retrofit_gui.gui.window.filing import Filing
 from retrofit_gui.i18n import _, speaking
 from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.problems import BadInput
 from retrofit_gui.report.bill import bill_rows
 
-if TYPE_CHECKING:
-    from retrofit_gui.gui.window.main import Window
-
 
 class Exchange:
-    def __init__(self, window: "Window", document: Document, filing: Filing) -> None:
+    def __init__(self, window: WindowBase, document: Document, filing: Filing) -> None:
         self._window, self._document, self._filing = window, document, filing
 
     def report(self) -> None:
