@@ -7,7 +7,7 @@ from pydantic import Field
 from retrofit_gui.i18n import N_
 from retrofit_gui.model.fields import Frozen, Label, Number
 from retrofit_gui.model.placed import AtPoint, Stretch
-from retrofit_gui.model.units import FORCE, LENGTH, LINE_LOAD, MOMENT, SHARE
+from retrofit_gui.model.units import FORCE, LENGTH, LINE_LOAD, MOMENT, SHARE, SPAN
 
 Case = Literal["dead", "live", "roof_live", "snow", "rain", "wind", "seismic"]
 CASES: tuple[Case, ...] = get_args(Case)
@@ -40,12 +40,54 @@ class Support(AtPoint):
         Number(N_("Width"), N_("Length of bearing, centred on the position."), LENGTH, 0, 10_000, usual=(10, 10_000)),
     ] = 0.0
     integral: Annotated[
-        bool, Label(N_("Cast with the beam"), N_("Moments are then checked at its faces, not at its centre."))
+        bool,
+        Label(
+            N_("Cast with the beam"),
+            N_("It is then solid: nothing is bonded inside it, and moments are checked at its faces."),
+        ),
     ] = False
     indirect: Annotated[
         bool,
         Label(N_("Indirect"), N_("The beam hangs from it, as from a girder. Shear is then checked at its faces.")),
     ] = False
+    breadth: Annotated[
+        float | None,
+        Number(
+            N_("Breadth"),
+            N_("Its size across the beam. Strips on a slab can pass beside it."),
+            LENGTH,
+            20,
+            20_000,
+            N_("as its width"),
+        ),
+    ] = None
+    above: Annotated[
+        float | None,
+        Number(
+            N_("Height above"),
+            N_("Of the column or wall that rises from it. Give 0 if none does: strips can then cross it on top."),
+            SPAN,
+            0,
+            50_000,
+            N_("not given"),
+            (1000, 50_000),
+        ),
+    ] = None
+    continues: Annotated[
+        bool,
+        Label(
+            N_("The beam runs on beyond it"),
+            N_("At the member's end: its bars pass through to the next span, so they need no hooks."),
+        ),
+    ] = False
+
+    @property
+    def rises(self) -> bool:
+        """Whether a column or wall stands on the beam here. One is presumed, unless the support is a girder."""
+        return self.integral and (not self.indirect if self.above is None else self.above > 0)
+
+    def hides(self, name: str) -> bool:
+        return name in ("breadth", "above", "continues") and not self.integral
 
 
 class _Action(Frozen):

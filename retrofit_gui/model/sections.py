@@ -30,7 +30,7 @@ def _size(title: str, tip: str, least: float = LEAST_SIZE) -> Number:
 
 _Height = Annotated[float, _size(N_("Height"), N_("Overall depth of the section."))]
 _Web = Annotated[float, _size(N_("Web width"), N_("Width of the web."))]
-_FlangeWidth = Annotated[float, _size(N_("Flange width"), N_("Effective width of the top flange, web included."))]
+_FlangeWidth = Annotated[float, _size(N_("Flange width"), N_("Web included. It counts up to the effective width."))]
 _FlangeThickness = Annotated[float, _size(N_("Flange thickness"), N_("Thickness of the top flange or slab."), 10)]
 
 
@@ -218,6 +218,17 @@ def chords(outline: Outline, depth: float) -> tuple[Point, ...]:
         x0 + (x1 - x0) * (level - y0) / (y1 - y0) for (x0, y0), (x1, y1) in edges if (y0 < level) != (y1 < level)
     )
     return tuple((left, right) for left, right in zip(cuts[::2], cuts[1::2], strict=True) if right - left > 1e-3)
+
+
+def web_sides(outline: Outline) -> Point:
+    """The left and right faces of the web or, where there are several, of the outer webs."""
+    web = faces(outline)
+    stretches = chords(outline, (web.web_top + web.web_bottom) / 2)
+    return stretches[0][0], stretches[-1][1]
+
+
+def web_centre(outline: Outline) -> float:
+    return sum(web_sides(outline)) / 2
 
 
 def width_at(outline: Outline, depth: float) -> float:

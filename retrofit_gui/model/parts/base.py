@@ -29,6 +29,8 @@ class PartBase(Stretch):
         "Es",
         "fu",
         "ultimate_strain",
+        "offset",
+        "spread",
         "development_length",
         "anchored_start",
         "anchored_end",

@@ -42,9 +42,16 @@ class DappedEnd(PartBase):
 
     noun = N_("Dapped end")
     minor = ("interface", "phi", "strands", *_STRANDS, "enabled")
-    leading = ("start", "end")
+    leading = ("assumed", "start", "end")
 
     kind: Literal["dapped_end"] = "dapped_end"
+    assumed: Annotated[
+        bool,
+        Label(
+            N_("Its steel is only assumed"),
+            N_("A new end is given typical steel. Enter what is really there, and then clear this."),
+        ),
+    ] = False
     nib: Annotated[
         Literal["top", "bottom"],
         Label(

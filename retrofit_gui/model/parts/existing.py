@@ -11,13 +11,17 @@ from retrofit_gui.model.fields import Frozen, Label, Number
 from retrofit_gui.model.limits import SPACINGS
 from retrofit_gui.model.materials import STEEL_MODULUS, YieldStrength
 from retrofit_gui.model.messages import Invalid, Msg, Q
+from retrofit_gui.model.parts.abreast import Abreast
 from retrofit_gui.model.parts.base import Inclinable, Lean, Longitudinal, PartBase
 from retrofit_gui.model.sections import GREATEST_SIZE, Section, faces, width_at
 from retrofit_gui.model.units import ANGLE, AREA, LENGTH, NUMBER, PERCENT, STRAIN, STRESS, THICKNESS
 
 SIZE_KEYS = ("size", "diameter", "area")
 
-_ANCHORED = N_("Where the bars reach the member's end, they are hooked or run on. If not, they must develop.")
+_ANCHORED = N_(
+    "Where the bars reach the member's end, or stop in an end support cast with the beam, they are hooked or run on. "
+    "If not, they must develop."
+)
 
 
 def check_inside(section: Section, depth: float, radius: float, width: float) -> None:
@@ -79,7 +83,7 @@ class Rebar(Frozen):
         return self.size or Q(self.nominal_area, AREA)
 
 
-class Bars(Rebar, Longitudinal):
+class Bars(Rebar, Abreast, Longitudinal):
     noun = N_("Bars")
 
     kind: Literal["bars"] = "bars"
@@ -105,10 +109,15 @@ class Bars(Rebar, Longitudinal):
     anchored_start: Annotated[bool, Label(N_("Anchored at left end"), _ANCHORED)] = True
     anchored_end: Annotated[bool, Label(N_("Anchored at right end"), _ANCHORED)] = True
 
+    @property
+    def piece_width(self) -> float:
+        return self.bar_diameter
+
     def check_fit(self, section: Section) -> None:
         # An area may stand for several bars lumped together, so its diameter means little.
         radius = 1.0 if self.area is not None else self.bar_diameter / 2
         check_inside(section, self.depth, radius, self.count * self.bar_diameter)
+        self.check_across(section, self.depth)
 
     def describe(self) -> Msg:
         return self._with_loss(Msg("{count} × {size}", count=self.count, size=self.bar_name()))

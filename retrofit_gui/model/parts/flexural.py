@@ -9,12 +9,15 @@ from retrofit_gui.i18n import N_
 from retrofit_gui.model.fields import Label, Number
 from retrofit_gui.model.materials import STEEL_MODULUS, Frp, Plies, YieldStrength
 from retrofit_gui.model.messages import Invalid, Msg, Q
+from retrofit_gui.model.parts.abreast import Abreast
 from retrofit_gui.model.parts.base import Locked, Longitudinal
 from retrofit_gui.model.parts.existing import Rebar, check_inside
 from retrofit_gui.model.sections import GREATEST_SIZE, Section, faces, width_at
 from retrofit_gui.model.units import AREA, LENGTH, NUMBER, THICKNESS
 
-_RUNS_ON = N_("It reaches the member's end, and is anchored beyond it by a detail that you design.")
+_RUNS_ON = N_(
+    "It reaches the member's end, or the face of the support there, and is anchored by a detail that you design."
+)
 _SIDE_LEVELS = 3
 
 _Count = Annotated[int, Number(N_("Number"), N_("How many lie side by side."), NUMBER, 1, 50)]
@@ -91,7 +94,7 @@ class Flexural(Longitudinal):
         raise NotImplementedError
 
 
-class FacePlate(Flexural):
+class FacePlate(Abreast, Flexural):
     leading = ("face", "count", "width")
 
     face: Annotated[
@@ -109,6 +112,14 @@ class FacePlate(Flexural):
     def section_area(self) -> float:
         return self.count * self.width * self.skin
 
+    @property
+    def piece_width(self) -> float:
+        return self.width
+
+    @property
+    def usual_pitch(self) -> float:
+        return self.width
+
     def depth_on(self, section: Section) -> float:
         return section.height if self.face == "bottom" else 0.0
 
@@ -120,6 +131,7 @@ class FacePlate(Flexural):
         if self.count * self.width > room + 1e-3:
             message = Msg("The plate is wider than its face. Give at most {width} in all.", width=Q(room, LENGTH))
             raise Invalid(message, "width")
+        self.check_across(section, self.depth_on(section))
 
     def _strips(self) -> Msg | Q:
         width = Q(self.width, LENGTH)
@@ -197,7 +209,7 @@ class SideFrp(Flexural):
         return Msg("Side FRP {width}, {plies}-ply", width=Q(self.width, LENGTH), plies=self.plies)
 
 
-class NsmFrp(Flexural):
+class NsmFrp(Abreast, Flexural):
     """Bars, or strips of the material's thickness set on edge, in grooves."""
 
     noun = N_("NSM FRP")
@@ -246,14 +258,23 @@ class NsmFrp(Flexural):
         width = (3 if self.strip_width else 1.5) * self.bar_diameter
         return _groove(width, self.strip_width or self.bar_diameter, self.depth, section, cover)
 
+    @property
+    def piece_width(self) -> float:
+        return self.bar_diameter
+
+    @property
+    def usual_pitch(self) -> float:
+        return 5 * (self.strip_width or self.bar_diameter)
+
     def check_fit(self, section: Section) -> None:
         check_inside(section, self.depth, 1.0, self.count * self.bar_diameter)
+        self.check_across(section, self.depth)
 
     def describe(self) -> Msg:
         return Msg("NSM {count} × {size}", count=self.count, size=Q(self.bar_area, AREA))
 
 
-class GroovedBars(Rebar, Flexural):
+class GroovedBars(Rebar, Abreast, Flexural):
     noun = N_("Bars in grooves")
     leading = ("count", "depth")
 
@@ -272,10 +293,19 @@ class GroovedBars(Rebar, Flexural):
         return _groove(1.5 * self.bar_diameter, self.bar_diameter, self.depth, section, cover)
 
     def hides(self, name: str) -> bool:
-        return name == "area_loss_percent" and not self.area_loss_percent
+        return super().hides(name) or (name == "area_loss_percent" and not self.area_loss_percent)
+
+    @property
+    def piece_width(self) -> float:
+        return self.bar_diameter
+
+    @property
+    def usual_pitch(self) -> float:
+        return 5 * self.bar_diameter
 
     def check_fit(self, section: Section) -> None:
         check_inside(section, self.depth, self.bar_diameter / 2, self.count * self.bar_diameter)
+        self.check_across(section, self.depth)
 
     def describe(self) -> Msg:
         return Msg("Added {count} × {size}", count=self.count, size=self.bar_name())

@@ -1,0 +1,37 @@
+"""The member as built."""
+
+from dataclasses import dataclass, field
+
+from retrofit_gui.built.anchors import AnchorRow
+from retrofit_gui.built.bars import BarLayer
+from retrofit_gui.built.concrete import ConcreteBody
+from retrofit_gui.built.needs import Need
+from retrofit_gui.built.plates import Patch
+from retrofit_gui.built.supports import Omission
+from retrofit_gui.built.web import Row
+from retrofit_gui.model.beam import Beam, Ref
+from retrofit_gui.model.parts import DappedEnd, DiagonalBars
+from retrofit_gui.model.parts.stitches import Stitch
+
+NO_ROW = Row()
+
+
+@dataclass(frozen=True)
+class BuiltMember:
+    """`beam` gives the materials and the loads. The reinforcement is read from the other fields, never from its parts.
+
+    Two members are equal if they share the same built elements, so a result can be remembered by its member.
+    """
+
+    beam: Beam
+    body: ConcreteBody
+    bars: tuple[BarLayer, ...] = ()
+    stirrups: Row = NO_ROW
+    diagonals: tuple[tuple[Ref, DiagonalBars], ...] = ()
+    dapped_ends: tuple[tuple[Ref, DappedEnd], ...] = ()
+    plates: tuple[Patch, ...] = ()
+    wraps: Row = NO_ROW  # Steel straps too.
+    anchors: tuple[AnchorRow, ...] = ()
+    stitches: tuple[tuple[Ref, Stitch], ...] = ()
+    omissions: tuple[Omission, ...] = field(default=(), compare=False)
+    needs: frozenset[Need] = field(default=frozenset(), compare=False)

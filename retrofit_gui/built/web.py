@@ -1,0 +1,151 @@
+"""What crosses the web, stirrups or bonded pieces, as zones and as one sorted row."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+from retrofit_gui.built.concrete import ConcreteBody
+from retrofit_gui.built.intervals import Interval
+from retrofit_gui.model.beam import Ref
+from retrofit_gui.model.parts.base import Transverse
+
+SAME_PLACE = 10.0  # Two stirrups or strips nearer than this stand at one place.
+
+
+@dataclass(frozen=True, eq=False)
+class WebZone:
+    """Pieces that are alike, over one stretch. Places are measured at the middle of `band`, the depths that count.
+
+    `pieces` has the left and right edge of each. The zone is `unbroken` if it is one sheet or a lone strip.
+    """
+
+    ref: Ref
+    part: Transverse
+    along: Interval
+    pieces: tuple[Interval, ...]
+    band: Interval
+    unbroken: bool
+    tag: str = ""
+
+    @property
+    def clear_gap(self) -> float:
+        """Between its own pieces, by the spacing given."""
+        return 0.0 if self.unbroken or self.part.pitch is None else self.part.pitch - self.part.footprint
+
+    @property
+    def covered(self) -> float:
+        """The share of its stretch that its pieces cover."""
+        return 1.0 if self.unbroken or self.part.pitch is None else self.part.footprint / self.part.pitch
+
+    def shift(self, depth: float) -> float:
+        """How far to the right of its place a piece passes this depth."""
+        return self.part.run * (depth - sum(self.band) / 2)
+
+
+class Gap(NamedTuple):
+    """Bare web between two pieces of a row, or between a support's face and the first piece.
+
+    It speaks for the sections in `along`. `width` is that of the narrower piece beside it, and `zone` the steeper
+    one's. Gaps that follow one another in one zone are joined.
+    """
+
+    along: Interval
+    clear: float
+    width: float
+    zone: WebZone
+    is_in_zone: bool
+    is_at_end: bool = False
+
+    @property
+    def spacing(self) -> float:
+        """Centre to centre."""
+        return self.clear + self.width
+
+
+class _Place(NamedTuple):
+    """Pieces that touch or overlap, and the zones that they belong to."""
+
+    left: float
+    right: float
+    zones: tuple[WebZone, ...]
+
+
+def _places(zones: Sequence[WebZone]) -> list[_Place]:
+    pieces = sorted((left, right, k) for k, zone in enumerate(zones) for left, right in zone.pieces)
+    places: list[_Place] = []
+    for left, right, k in pieces:
+        last = places[-1] if places else None
+        if last and left - last.right < SAME_PLACE and zones[k] not in last.zones:
+            places[-1] = _Place(last.left, max(last.right, right), (*last.zones, zones[k]))
+        else:
+            places.append(_Place(left, right, (zones[k],)))
+    return places
+
+
+def _between(first: _Place, second: _Place, body: ConcreteBody) -> Gap | None:
+    """Within a zone the gap is that of the spacing given, as is the strength. One between zones that is longer than
+    the beam is deep is no spacing, but a stretch with no reinforcement.
+    """
+    if shared := [zone for zone in first.zones if zone in second.zones]:
+        zone = min(shared, key=lambda zone: zone.clear_gap)
+        return Gap((first.left, second.right), zone.clear_gap, zone.part.footprint, zone, True)
+    clear, zones = second.left - first.right, (*first.zones, *second.zones)
+    within = [zone.clear_gap for zone in zones if zone.along[0] <= first.right and second.left <= zone.along[1]]
+    if not within and (clear > body.height or any(first.right < x < second.left for x in body.support_places)):
+        return None
+    width = min(first.right - first.left, second.right - second.left)
+    margin, zone = min(width / 2, clear), min(zones, key=lambda zone: abs(zone.part.run))
+    return Gap((first.right - margin, second.left + margin), min([clear, *within]), width, zone, False)
+
+
+def _at_span_ends(places: list[_Place], body: ConcreteBody) -> Iterator[Gap]:
+    """An indirect support, such as a nib, has hangers there."""
+    for bay in body.bays:
+        start, end = bay.clear
+        inside = [place for place in places if any(z.along[0] < end and z.along[1] > start for z in place.zones)]
+        if not inside:
+            continue
+        ends = ((start, inside[0].left), inside[0], bay.left), ((inside[-1].right, end), inside[-1], bay.right)
+        for (low, high), place, support in ends:
+            if 0 < high - low <= body.height and not (support and support.indirect):
+                yield Gap((low, high), high - low, 0.0, place.zones[0], False, True)
+
+
+def gaps_in_row(zones: Sequence[WebZone], body: ConcreteBody, with_ends: bool) -> tuple[Gap, ...]:
+    """From left to right, whichever zones gave the pieces."""
+    places, gaps = _places(zones), list[Gap]()
+    for first, second in pairwise(places):
+        gap, last = _between(first, second, body), gaps[-1] if gaps else None
+        if gap and last and gap.is_in_zone and last.is_in_zone and gap.zone is last.zone:
+            gaps[-1] = last._replace(along=(last.along[0], gap.along[1]))
+        elif gap:
+            gaps.append(gap)
+    gaps += _at_span_ends(places, body) if with_ends else ()
+    return tuple(sorted(gaps, key=lambda gap: gap.along))
+
+
+@dataclass(frozen=True, eq=False)
+class Row:
+    """All the stirrups of a member, or all its bonded pieces. `gaps` has those of the pieces that resist each sign
+    of shear: positive, then negative.
+    """
+
+    zones: tuple[WebZone, ...] = ()
+    gaps: tuple[tuple[Gap, ...], tuple[Gap, ...]] = ((), ())
+
+    def widest_gap(self, zone: WebZone) -> float:
+        """The clear gap between a zone's pieces, or less if those of other zones stand between all of them."""
+        if len(self.zones) == 1 or len(zone.pieces) == 1:
+            return zone.clear_gap
+        rows = self.gaps if not zone.part.resists else [self.gaps[zone.part.resists < 0]]
+        first, last = zone.pieces[0][1], zone.pieces[-1][0]
+        inside = [gap.clear for row in rows for gap in row if first < sum(gap.along) / 2 < last]
+        return min(max(inside, default=0.0), zone.clear_gap)
+
+
+def row_of(zones: tuple[WebZone, ...], body: ConcreteBody, with_ends: bool) -> Row:
+    if not any(zone.part.resists for zone in zones):
+        return Row(zones, (both := gaps_in_row(zones, body, with_ends), both))
+    positive, negative = ([zone for zone in zones if zone.part.resists != -way] for way in (1, -1))
+    return Row(zones, (gaps_in_row(positive, body, with_ends), gaps_in_row(negative, body, with_ends)))
