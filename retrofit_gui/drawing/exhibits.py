@@ -8,7 +8,7 @@ import numpy as np
 
 from retrofit_gui.checks.assessment import SAGGING
 from retrofit_gui.checks.engine import Result
-from retrofit_gui.checks.given.needs import require
+from retrofit_gui.checks.given.missing_cases import require
 from retrofit_gui.codes import research
 from retrofit_gui.drawing.figures import EXISTING, STRENGTHENED
 from retrofit_gui.drawing.graphs import Axis, Graph, Trace

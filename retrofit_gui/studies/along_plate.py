@@ -11,7 +11,7 @@ from retrofit_gui.checks.anchorage.development import PlateRun
 from retrofit_gui.checks.assessment import SAGGING
 from retrofit_gui.checks.engine import Result
 from retrofit_gui.checks.flexure.section import Bending
-from retrofit_gui.checks.given.needs import require
+from retrofit_gui.checks.given.missing_cases import require
 from retrofit_gui.codes import research
 from retrofit_gui.mechanics import crack_pairs
 from retrofit_gui.mechanics.arrays import Flags, Floats, Indices, places_of, ratio, within

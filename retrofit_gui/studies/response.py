@@ -7,7 +7,7 @@ import numpy as np
 from retrofit_gui.checks.assessment import SIGNS
 from retrofit_gui.checks.engine import Result, section_at
 from retrofit_gui.checks.flexure.section import Bending
-from retrofit_gui.checks.given.needs import require
+from retrofit_gui.checks.given.missing_cases import require
 from retrofit_gui.mechanics.arrays import Floats, Indices, ratio
 from retrofit_gui.mechanics.response import Sections, kent_park, parabola_rectangle
 from retrofit_gui.model.beam import Bay

@@ -12,7 +12,7 @@ import numpy as np
 
 from retrofit_gui.checks.actions.effects import self_weight
 from retrofit_gui.checks.engine import Result
-from retrofit_gui.checks.given.needs import require
+from retrofit_gui.checks.given.missing_cases import require
 from retrofit_gui.mechanics.arrays import Flags, Floats, within
 from retrofit_gui.mechanics.plane_stress import Grid, Unstable, along, isotropic, principal
 from retrofit_gui.model import limits

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from retrofit_gui.checks.given.effects import GivenActions
-from retrofit_gui.checks.given.needs import Needs
+from retrofit_gui.checks.given.missing_cases import MissingCases
 from retrofit_gui.checks.given.other_forces import OtherForces
 from retrofit_gui.checks.records import Advice, Check
 
@@ -18,7 +18,7 @@ def reviewed(result: "Result") -> "Result":
     beam, actions = result.beam, result.actions
     if beam.forces is None or not isinstance(actions, GivenActions):
         return result
-    needs, others = Needs(beam, beam.forces), OtherForces(result.assessment, actions)
+    needs, others = MissingCases(beam, beam.forces), OtherForces(result.assessment, actions)
     waived = "deflection" if beam.forces.deflection_elsewhere else None
     curves = [others.lowered(curve, result.shear) for curve in result.curves.values() if curve.id != waived]
     curves = needs.withheld(curves, result.bending)

@@ -13,7 +13,7 @@ import numpy as np
 
 from retrofit_gui.checks.actions.effects import REVERSIBLE, Actions, concentrated_loads, self_weight
 from retrofit_gui.checks.assessment import Assessment
-from retrofit_gui.checks.given.needs import require
+from retrofit_gui.checks.given.missing_cases import require
 from retrofit_gui.checks.regions.nib import Nib
 from retrofit_gui.codes.concrete.aci318 import Combination
 from retrofit_gui.mechanics.arrays import Floats

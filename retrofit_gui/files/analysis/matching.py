@@ -8,7 +8,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from retrofit_gui.checks.given.needs import misfit
+from retrofit_gui.checks.given.missing_cases import misfit
 from retrofit_gui.checks.given.places import is_free, is_hinged
 from retrofit_gui.files.analysis.reading import Analysis, Member
 from retrofit_gui.files.analysis.spans import chained, seated, spans_of, turned

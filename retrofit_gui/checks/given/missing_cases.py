@@ -58,7 +58,7 @@ def misfit(beam: Beam, forces: Forces) -> Msg | None:
     )
 
 
-class Needs:
+class MissingCases:
     def __init__(self, beam: Beam, forces: Forces) -> None:
         self.beam, self.forces = beam, forces
         self._misfit = misfit(beam, forces) if forces.roles() else NO_FORCES
@@ -244,7 +244,7 @@ def require(beam: Beam, what: str) -> None:
     """Refuse a study that the given forces cannot feed. It needs the `loads`, `bonding`, `shear` or `diagrams`."""
     if beam.forces is None:
         return
-    needs = Needs(beam, beam.forces)
+    needs = MissingCases(beam, beam.forces)
     reason = NEEDS_LOADS if what == "loads" else needs.bonding(_SIGNS)
     if what == "shear":
         reason = needs.strength(("shear",))
