@@ -5,9 +5,9 @@ from functools import cached_property
 from typing import Any, Self, TypeVar
 
 from retrofit_gui.checks.given.places import with_given
-from retrofit_gui.codes import Code
-from retrofit_gui.codes.concrete.aci318 import ROOF_CASES, Combination
-from retrofit_gui.codes.frp import aci440, fib90
+from retrofit_gui.codes import Code, Rules, rules_for
+from retrofit_gui.codes.concrete.protocol import ROOF_CASES, Combination
+from retrofit_gui.codes.frp.protocol import FrpGuide
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.profile import Profile, profile
 from retrofit_gui.model.beam import Bay, Beam, Ref
@@ -18,7 +18,7 @@ from retrofit_gui.model.messages import Msg
 from retrofit_gui.model.parts import Anchors
 from retrofit_gui.model.parts.base import PartBase, Transverse
 from retrofit_gui.model.special import CouplingBeam
-from retrofit_gui.model.units import CONCRETE_STRESS, INERTIA, LENGTH, MOMENT, NUMBER, STRAIN, STRESS
+from retrofit_gui.model.units import CONCRETE_STRESS, INERTIA, LENGTH, MOMENT, NUMBER, STRESS
 
 SAGGING, HOGGING = 0, 1
 SIGNS = (SAGGING, HOGGING)
@@ -26,7 +26,7 @@ SIGNS = (SAGGING, HOGGING)
 NEGLIGIBLE = 0.05  # A moment below this share of the cracking moment is a trace, not a demand on a face.
 
 _P = TypeVar("_P", bound=PartBase)
-_OF_THE_SECTION = ("height", "strength", "modulus", "fib", "_profiles", "_cracking_moments", "last_bare")
+_OF_THE_SECTION = ("height", "strength", "modulus", "guide", "_profiles", "_cracking_moments", "last_bare")
 _OF_THE_LOADS = ("cases", "combinations", "service")
 
 
@@ -58,6 +58,14 @@ class Assessment:
         if (band := self._bands.get(part)) is None:
             band = self._bands[part] = part.band(self.beam.section)
         return band
+
+    @property
+    def rules(self) -> Rules:
+        return rules_for(self.code, self.design)
+
+    @cached_property
+    def guide(self) -> FrpGuide:
+        return self.rules.guide
 
     @cached_property
     def bays(self) -> list[Bay]:
@@ -110,14 +118,14 @@ class Assessment:
     def steel_factor(self) -> float:
         return self.factor(self.code.steel_factor)
 
-    @cached_property
-    def fib(self) -> fib90.Bond | None:
-        """None where FRP follows ACI 440.2R."""
-        return self.code.bond(self.beam.concrete.fc, self.design)
+    @property
+    def fib(self) -> bool:
+        """Whether side strips count only where they are anchored."""
+        return not self.guide.shear.counts_unanchored("sides")
 
     def wrap_psi(self, scheme: str) -> float:
         kept = self.design or (isinstance(self.beam, CouplingBeam) and self.beam.keep_psi)
-        return aci440.WRAP_PSI[scheme] if kept and not self.fib else 1.0
+        return self.guide.shear.psi(scheme) if kept else 1.0
 
     @property
     def drops_concrete(self) -> bool:
@@ -152,19 +160,18 @@ class Assessment:
     @cached_property
     def without_strengthening(self) -> list[Combination]:
         """What the bare beam must carry if the FRP is lost."""
-        return self.gravity(1.1, aci440.limit_live_factor(self.beam.sustained_live))
+        return self.gravity(*self.guide.limits.strengthening_factors(self.beam.sustained_live))
 
     @property
     def can_bond(self) -> bool:
         """Whether the concrete is strong enough for bond-critical work to count."""
-        return not self.design or self.beam.concrete.fc >= aci440.LEAST_FC
+        return self.guide.limits.can_bond(self.beam.concrete.fc)
 
     def exposure_factor(self, material: Frp) -> float:
-        return self.factor(aci440.EXPOSURE_FACTOR[material.fiber][self.beam.exposure])
+        return self.guide.limits.exposure_factor(material.fiber, self.beam.exposure)
 
     def rupture_strain(self, material: Frp) -> float:
-        """εfu. A data sheet whose strength is reached before its strain is held to the strength."""
-        return self.exposure_factor(material) * min(material.rupture_strain, material.strength / material.E)
+        return self.guide.limits.rupture_strain(material, self.beam.exposure)
 
     @cached_property
     def _cracking_moments(self) -> list[float]:
@@ -184,11 +191,6 @@ class Assessment:
     def state_steel_factor(self, sheet: Sheet) -> None:
         sheet.given("γ_s", self.steel_factor, NUMBER, Msg("Partial factor of the steel"), self.code.phi_rule)
 
-    def state_bond(self, sheet: Sheet, bond: fib90.Bond) -> None:
-        sheet.given("f_cm", bond.fcm, CONCRETE_STRESS, Msg("Mean strength of the concrete"))
-        sheet.given("γ_f", bond.gamma_f, NUMBER, Msg("Partial factor on rupture"), fib90.RULE)
-        sheet.given("γ_fb", bond.gamma_fb, NUMBER, Msg("Partial factor on debonding"), fib90.RULE)
-
     def state_lightweight(self, sheet: Sheet) -> None:
         sheet.given("λ", self.beam.concrete.lightweight_factor, NUMBER, Msg("Lightweight factor"))
 
@@ -198,8 +200,6 @@ class Assessment:
     def explain_cracking_moment(self, sheet: Sheet, sign: int) -> None:
         gross = self.profile(sign)
         self.state_concrete(sheet)
-        if not self.fib:
-            self.state_lightweight(sheet)
         self.code.explain_rupture_modulus(sheet, self.beam.concrete)
         sheet.given("I_g", gross.inertia, INERTIA, Msg("Inertia of the gross section"))
         sheet.given("y_t", self.height - gross.centroid, LENGTH, Msg("From the centroid to the tension face"))
@@ -207,8 +207,4 @@ class Assessment:
 
     def explain_rupture_strain(self, sheet: Sheet, material: Frp, tag: str = "") -> None:
         """Add εfu to a sheet that has Ef, each with `tag` after its subscript."""
-        sheet.given("f_fu,m", material.strength, STRESS, Msg("Maker's tensile strength"))
-        sheet.given("ε_fu,m", material.rupture_strain, STRAIN, Msg("Maker's rupture strain"))
-        sheet.given("C_E", self.exposure_factor(material), NUMBER, Msg("Exposure factor"), aci440.EXPOSURE)
-        formula = f"ε_fu{tag} = C_E * min(ε_fu,m, f_fu,m / E_f{tag})"
-        sheet.step(formula, self.rupture_strain(material), STRAIN, Msg("Design rupture strain"))
+        self.guide.limits.explain_rupture_strain(sheet, material, self.beam.exposure, tag)

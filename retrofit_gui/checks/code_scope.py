@@ -5,29 +5,13 @@ from collections.abc import Iterator, Sequence
 from retrofit_gui.checks.assessment import Assessment
 from retrofit_gui.checks.records import LIMIT, Advice, Check, Status
 from retrofit_gui.checks.regions.survey import Regions
-from retrofit_gui.codes import Code
-from retrofit_gui.codes.concrete.nsr10 import Nsr10
-from retrofit_gui.codes.concrete.ntc import KGF, Ntc
-from retrofit_gui.codes.frp import aci440, fib90
+from retrofit_gui.codes import Code, rules_for
 from retrofit_gui.codes.rules import OWN, Rule, Standing
 from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.messages import Msg, Q
 from retrofit_gui.model.parts import DappedEnd, FrpWrap, Stirrups
 from retrofit_gui.model.parts.base import PartBase
-from retrofit_gui.model.units import CONCRETE_STRESS, LENGTH, NUMBER, STRESS
-
-_SURELY_CLASS_1 = 250 * KGF
-
-
-def frp_source(code: Code) -> Msg:
-    if code.frp_guide == fib90.NAME:
-        return Msg(
-            "FRP strength follows {guide}. Exposure, service stresses, plate ends and the strengthening limit are "
-            "taken from {other}.",
-            guide=fib90.NAME,
-            other=aci440.NAME,
-        )
-    return Msg("Under {code}, the rules for FRP are taken from {guide}.", code=code.name, guide=aci440.NAME)
+from retrofit_gui.model.units import CONCRETE_STRESS, LENGTH, NUMBER
 
 
 def sources(code: Code) -> list[Msg]:
@@ -43,7 +27,11 @@ def sources(code: Code) -> list[Msg]:
     unverified = Msg(
         "Some rules of {code} for loads or strength are not verified. Check them before you sign.", code=code.name
     )
-    return [frp_source(code), borrowed, *[unverified] * any(r.standing is Standing.UNVERIFIED for r in strength)]
+    return [
+        rules_for(code, True).guide.source,
+        borrowed,
+        *[unverified] * any(r.standing is Standing.UNVERIFIED for r in strength),
+    ]
 
 
 def _concrete(assessment: Assessment) -> Iterator[Check]:
@@ -80,15 +68,8 @@ def _loads(assessment: Assessment) -> Iterator[Advice]:
             code=code.name,
         )
         yield Advice(message)
-    if isinstance(code, Ntc) and assessment.beam.sway:
-        message = Msg("The seismic shear takes this code's factor of 1.1. If yours already has it, divide it by 1.1.")
-        yield Advice(message, code.combinations_rule)
-    if isinstance(code, Nsr10) and "wind" in assessment.cases:
-        message = Msg(
-            "Wind takes the factor 1.6, as first published. If your wind loads go with the factor 1.0 of Decree 092 "
-            "of 2011, divide them by 1.6."
-        )
-        yield Advice(message, code.combinations_rule)
+    for remark in code.load_remarks(assessment.cases, bool(assessment.beam.sway)):
+        yield Advice(remark.text, remark.rule)
 
 
 def hidden_earthquake(assessment: Assessment, checks: Sequence[Check]) -> Iterator[Advice]:
@@ -110,18 +91,15 @@ def coverage(assessment: Assessment, regions: Regions) -> Iterator[Check | Advic
         return
     yield from _concrete(assessment)
     if any(hasattr(part, "material") for _ref, part in beam.active(PartBase)):
-        yield Advice(Msg("{first} {second}", first=frp_source(code), second=Msg("Confirm that you accept this.")))
+        yield Advice(
+            Msg("{first} {second}", first=assessment.guide.source, second=Msg("Confirm that you accept this."))
+        )
     if assessment.design:
         yield from _loads(assessment)
-    if isinstance(code, Ntc) and beam.concrete.Ec is None and beam.concrete.fc < _SURELY_CLASS_1 - 0.1:
-        message = Msg(
-            "Ec is taken as {modulus}, for class 1 concrete. Concrete this weak may be of class 2, which is much "
-            "softer. If it is, give Ec.",
-            modulus=Q(assessment.modulus, STRESS),
-        )
-        yield Advice(message, OWN)
-    for ref, wrap in beam.active(FrpWrap) if assessment.fib else ():
-        if wrap.scheme == "sides":
+    for remark in code.concrete_remarks(beam.concrete):
+        yield Advice(remark.text, remark.rule)
+    for ref, wrap in beam.active(FrpWrap):
+        if not assessment.guide.shear.counts_unanchored(wrap.scheme):
             message = Msg("No rule of this code was found for side strips. Anchor them, or they are not counted.")
             yield Advice(message, OWN, ref)
     for ref, stirrups in beam.active(Stirrups) if assessment.design else ():

@@ -5,8 +5,7 @@ from dataclasses import dataclass, replace
 from retrofit_gui.checks.records import LIMIT, Advice, Check, Mode, Status
 from retrofit_gui.checks.scope import weak_concrete
 from retrofit_gui.checks.verdict import Outcome
-from retrofit_gui.codes import research
-from retrofit_gui.codes.frp import aci440
+from retrofit_gui.codes import default_guide, research
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.bond import Joint
 from retrofit_gui.model.joint import BondJoint
@@ -54,7 +53,8 @@ def analyse_joint(member: BondJoint, basis: Basis) -> JointResult:
     material, width_ratio = member.material, member.width / (member.block_width or member.width)
     law = research.interface(member.law, member.concrete, width_ratio, material.E, member.plies * material.thickness)
     joint, demand = Joint(law, member.length), member.P or 0.0
-    exposure = aci440.EXPOSURE_FACTOR[material.fiber]["interior"] if basis == "design" else 1.0
+    limits = default_guide(basis == "design").limits
+    exposure = limits.exposure_factor(material.fiber, "interior")
     peak, rupture = member.area * joint.peak_stress, exposure * member.area * material.strength
     check = Check(
         "bond",
@@ -81,6 +81,6 @@ def analyse_joint(member: BondJoint, basis: Basis) -> JointResult:
     checks = [check]
     if member.P is None:
         checks = [replace(check, status=Status.NOT_CHECKED, demand=None, note=Msg("No force is given. Enter one."))]
-    if member.concrete.fc < aci440.LEAST_FC:
-        checks.append(weak_concrete(member.concrete.fc, Msg("The concrete is too weak to bond to")))
+    if not limits.can_bond(member.concrete.fc):
+        checks.append(weak_concrete(limits, member.concrete.fc, Msg("The concrete is too weak to bond to")))
     return JointResult(member.name, checks, [warning], member, joint).accepting(member.accepted)

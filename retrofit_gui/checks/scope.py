@@ -12,7 +12,7 @@ from retrofit_gui.checks.anchorage.development import BarRun
 from retrofit_gui.checks.assessment import NEGLIGIBLE, SIGNS, Assessment
 from retrofit_gui.checks.given.places import point_loads
 from retrofit_gui.checks.records import Advice, Check, Status
-from retrofit_gui.codes.frp import aci440
+from retrofit_gui.codes.frp.protocol import FrpLimits
 from retrofit_gui.codes.rules import OWN
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Flags, places_of
@@ -136,16 +136,17 @@ def substrate(assessment: Assessment) -> Iterator[Check]:
     if all(isinstance(part, FrpWrap) and part.scheme == "full" for part in bonded):
         return
     yield weak_concrete(
+        assessment.guide.limits,
         assessment.beam.concrete.fc,
         Msg("The concrete is too weak to bond to. Only full wraps are counted. Use those, or confirm f'c with cores."),
     )
 
 
-def weak_concrete(fc: float, note: Msg) -> Check:
+def weak_concrete(limits: FrpLimits, fc: float, note: Msg) -> Check:
     def working() -> Sheet:
         sheet = Sheet()
         sheet.given("f'_c", fc, CONCRETE_STRESS, Msg("Concrete"))
-        sheet.given("f'_c,min", aci440.LEAST_FC, CONCRETE_STRESS, Msg("Limit"), aci440.SUBSTRATE)
+        sheet.given("f'_c,min", limits.least_fc, CONCRETE_STRESS, Msg("Limit"), limits.substrate_rule)
         return sheet
 
     return Check(
@@ -153,9 +154,9 @@ def weak_concrete(fc: float, note: Msg) -> Check:
         Msg("Concrete strength for bonding"),
         "detailing",
         Status.FAIL,
-        aci440.SUBSTRATE,
+        limits.substrate_rule,
         dim=CONCRETE_STRESS,
-        demand=aci440.LEAST_FC,
+        demand=limits.least_fc,
         capacity=fc,
         note=note,
         working=working,

@@ -1,18 +1,22 @@
-"""One module for each code: its factors, limits and clauses. A new code joins `_MAKERS`."""
+"""The codes for concrete and the guides for FRP. A new code joins `_MAKERS`, and a new guide `_GUIDES`."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import lru_cache
 
-from retrofit_gui.codes.concrete.aci318 import Aci318
 from retrofit_gui.codes.concrete.aci318_14 import Aci318Edition14
 from retrofit_gui.codes.concrete.aci318_19 import Aci318Edition19
 from retrofit_gui.codes.concrete.e060 import E060
 from retrofit_gui.codes.concrete.en1992 import Eurocode
 from retrofit_gui.codes.concrete.nsr10 import Nsr10
 from retrofit_gui.codes.concrete.ntc import Ntc1993, Ntc2004, Ntc2017, Ntc2023
+from retrofit_gui.codes.concrete.protocol import ConcreteCode
+from retrofit_gui.codes.frp.aci440 import Aci440
+from retrofit_gui.codes.frp.fib90 import Fib90
+from retrofit_gui.codes.frp.protocol import FrpGuide
 from retrofit_gui.model.national import Adopted, CodeId, CodeKey, National
 
-Code = Aci318
+Code = ConcreteCode
 
 _MAKERS: dict[CodeId, Callable[[Adopted], Code]] = {
     "aci318-19": lambda _chosen: Aci318Edition19(),
@@ -26,6 +30,8 @@ _MAKERS: dict[CodeId, Callable[[Adopted], Code]] = {
     "en1992-2004": lambda chosen: Eurocode(chosen.national),
 }
 CODE_IDS = tuple(_MAKERS)
+
+_GUIDES: dict[str, Callable[[Code, bool], FrpGuide]] = {Aci440.name: Aci440, Fib90.name: Fib90}
 
 
 @lru_cache(maxsize=64)
@@ -42,3 +48,29 @@ class _Codes:
 
 
 CODES = _Codes()
+
+
+@dataclass(frozen=True)
+class Rules:
+    """A code, its guide for FRP, and the basis. `design` is False against a test, where no factor applies."""
+
+    code: ConcreteCode
+    guide: FrpGuide
+    design: bool
+
+
+@lru_cache(maxsize=128)
+def rules_for(code: ConcreteCode, design: bool) -> Rules:
+    """The code with the guide that it names.
+
+    Source: Retrofit's own. Units: none.
+    """
+    return Rules(code, _GUIDES[code.frp_guide](code, design), design)
+
+
+def default_guide(design: bool) -> FrpGuide:
+    """For what is checked under no code, such as a bonded joint on its own.
+
+    Source: Retrofit's own. Units: none.
+    """
+    return rules_for(CODES["aci318-19"], design).guide

@@ -2,6 +2,7 @@
 
 from math import pi, sqrt
 
+from retrofit_gui.codes.concrete import en1992
 from retrofit_gui.codes.rules import Rule, Standing
 from retrofit_gui.mechanics.bond import Interface
 from retrofit_gui.mechanics.plate_end import POISSON
@@ -52,6 +53,14 @@ def interface(law: BondLaw, concrete: Concrete, width_ratio: float, modulus: flo
 
 def law_rule(law: BondLaw) -> Rule | None:
     return {"lu": LU, "proano": BOND_MODEL}.get(law.source)
+
+
+def german_tensile_strength(concrete: Concrete) -> float:
+    """The measured tensile strength, or else fctm, under whichever code.
+
+    Source: EN 1992-1-1:2004 Table 3.1. Units: MPa.
+    """
+    return concrete.ft or en1992.tensile_strength(concrete.fc)
 
 
 def german_anchorage(width: float, stiffness: float, fc: float, ft: float, length: float) -> tuple[float, float]:

@@ -9,7 +9,6 @@ from retrofit_gui.checks.engine import Result
 from retrofit_gui.checks.records import Status
 from retrofit_gui.checks.verdict import Outcome
 from retrofit_gui.codes import CODES
-from retrofit_gui.codes.concrete.en1992 import Eurocode
 from retrofit_gui.codes.rules import Standing
 from retrofit_gui.drawing.status import status_ink
 from retrofit_gui.i18n import _
@@ -37,8 +36,8 @@ def choices(project: Project) -> Iterator[Flowable]:
     if not project.hides("group"):
         field = labels(Project)["group"]
         yield plain(f"{_(field.title)}: {_(field.choices[project.group])}.", BODY)
-    if isinstance(CODES[project.adopted], Eurocode):
-        yield national_parameters(project.national)
+    if national := CODES[project.adopted].national:
+        yield national_parameters(national)
 
 
 def caveat(project: Project, results: Sequence[Outcome]) -> Iterator[Flowable]:

@@ -12,7 +12,6 @@ from retrofit_gui.checks.assessment import SAGGING
 from retrofit_gui.checks.engine import Result
 from retrofit_gui.checks.shear.wraps import coverage
 from retrofit_gui.codes import research
-from retrofit_gui.codes.frp import aci440
 from retrofit_gui.i18n import N_
 from retrofit_gui.mechanics.bond import BondProfile, Interface, Joint
 from retrofit_gui.model.beam import Ref
@@ -111,7 +110,8 @@ def _strips(result: Result, ref: Ref, part: FrpWrap | SteelStraps, crack: Crack)
             part.plies * part.material.thickness,
             coverage(part, beam.length) / slope,
         )
-        own, greatest = "rupture", modulus * aci440.full_wrap_strain(assessment.rupture_strain(part.material))
+        strain = assessment.guide.shear.narrow_crack_strain(assessment.rupture_strain(part.material))
+        own, greatest = "rupture", modulus * strain
     else:
         modulus, thickness, covered, own, greatest = (
             STEEL_MODULUS,

@@ -15,7 +15,6 @@ from retrofit_gui.checks.flexure.section import Bending
 from retrofit_gui.checks.halves import records
 from retrofit_gui.checks.records import Check
 from retrofit_gui.codes import Code, research
-from retrofit_gui.codes.concrete import en1992
 from retrofit_gui.codes.rules import Rule, Standing
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.i18n import _
@@ -114,7 +113,7 @@ def _anchorage(result: Result, bending: Bending, run: PlateRun, plate: FacePlate
     strain = moment * (depth - elastic.axis[station]) / (elastic.modulus * elastic.inertia[station])
     force, gamma = float(strain) * plate.modulus * plate.section_area, assessment.factor(_GAMMA_BOND)
     concrete, width = assessment.beam.concrete, plate.count * plate.width
-    ft = concrete.ft or en1992.tensile_strength(concrete.fc)
+    ft = research.german_tensile_strength(concrete)
     held, longest = research.german_anchorage(width, run.stiffness, concrete.fc, ft, length)
     held *= plate.stiffness / run.stiffness
 

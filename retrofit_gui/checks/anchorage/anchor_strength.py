@@ -9,7 +9,6 @@ from shapely import LineString, Polygon, get_parts
 
 from retrofit_gui.checks.assessment import Assessment
 from retrofit_gui.codes import research
-from retrofit_gui.codes.frp import aci440
 from retrofit_gui.codes.rules import OWN, Rule
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.model.beam import Ref
@@ -33,7 +32,7 @@ class _Mode(NamedTuple):
 
 
 def _exposure(assessment: Assessment) -> float:
-    return assessment.factor(aci440.EXPOSURE_FACTOR["carbon"][assessment.beam.exposure])
+    return assessment.guide.limits.exposure_factor("carbon", assessment.beam.exposure)
 
 
 @lru_cache(256)  # More than a beam has parts, or each row would push out the next one needed.

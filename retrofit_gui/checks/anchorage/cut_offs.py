@@ -7,7 +7,6 @@ from retrofit_gui.checks.curves import SAME_PLACE, Curve
 from retrofit_gui.checks.flexure.section import Bending
 from retrofit_gui.checks.records import Advice
 from retrofit_gui.checks.shear.strength import Shear
-from retrofit_gui.codes.concrete.aci318 import cut_off_shear_share
 from retrofit_gui.model.messages import Msg, Q
 from retrofit_gui.model.units import SHARE, SPAN
 
@@ -15,7 +14,7 @@ from retrofit_gui.model.units import SHARE, SPAN
 def advice(bending: list[Bending], flexure: list[Curve], shear: Shear, strength: Curve) -> Iterator[Advice]:
     """A warning, since extra stirrups at the end also meet the clause. EN 1992 shifts the moments instead."""
     assessment = shear.assessment
-    for run in bending[SAGGING].bars if assessment.design and not assessment.code.shift_share else ():
+    for run in bending[SAGGING].bars if assessment.design else ():
         sign = SAGGING if run.bars.depth > assessment.height / 2 else HOGGING
         for cut in (cut for cut in run.cut_offs if cut.extension and cut.lapped < 1):
             station = int(bending[sign].x.searchsorted(cut.x - SAME_PLACE))
@@ -24,8 +23,9 @@ def advice(bending: list[Bending], flexure: list[Curve], shear: Shear, strength:
                 continue
             first, last = shear.stations.searchsorted([cut.x - SAME_PLACE, cut.x + SAME_PLACE]).tolist()
             used = strength.utilisation[shear.cracks.acting_rows(first, last - 1)].max(initial=0.0)
-            share = cut_off_shear_share(run.diameter, 2 * moment <= bending[sign].bare.capacity[station])
-            if used > share:
+            doubled = 2 * moment <= bending[sign].bare.capacity[station]
+            share = assessment.code.cut_off_shear_share(run.diameter, doubled)
+            if share is not None and used > share:
                 message = Msg(
                     "It ends in a tension zone at x = {x}, where the shear is over {share} of the design strength. "
                     "Strengthen the web there, or confirm that it has the extra stirrups that the clause allows.",

@@ -6,7 +6,6 @@ from math import inf
 import numpy as np
 
 from retrofit_gui.checks.assessment import Assessment
-from retrofit_gui.codes.frp import aci440
 from retrofit_gui.mechanics.arrays import Flags, Floats, columns, ratio, within
 from retrofit_gui.model.beam import Ref
 from retrofit_gui.model.parts import Bars, GroovedBars, NsmFrp
@@ -210,13 +209,13 @@ def _stack_stiffness(assessment: Assessment, plate: Flexural) -> float:
 
 
 def _anchorage_length(assessment: Assessment, plate: Flexural, stiffness: float) -> float:
-    concrete = assessment.beam.concrete
+    concrete, guide = assessment.beam.concrete, assessment.guide.anchorage
     if isinstance(plate, NsmFrp):
-        stress = aci440.NSM_STRAIN * assessment.rupture_strain(plate.material) * plate.modulus
-        return plate.bar_area * stress / (plate.perimeter * aci440.NSM_BOND_STRESS)
+        rupture = assessment.rupture_strain(plate.material)
+        return guide.groove_development_length(plate.bar_area, plate.perimeter, plate.modulus, rupture)
     if isinstance(plate, GroovedBars):
         return assessment.code.development_length(concrete, plate.fy, plate.bar_diameter, roomy=False, top=False)
-    return aci440.development_length(concrete.fc, stiffness)
+    return guide.development_length(concrete.fc, stiffness)
 
 
 def plate_runs(assessment: Assessment) -> list[PlateRun]:

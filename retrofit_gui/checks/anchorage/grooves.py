@@ -5,7 +5,7 @@ from functools import partial
 
 from retrofit_gui.checks.assessment import Assessment
 from retrofit_gui.checks.records import Advice, Check, Status
-from retrofit_gui.codes.frp import aci440
+from retrofit_gui.codes.rules import Rule
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.model.beam import Beam, Ref
 from retrofit_gui.model.messages import Msg, Q
@@ -16,9 +16,9 @@ from retrofit_gui.model.units import LENGTH
 _Grooved = NsmFrp | GroovedBars
 
 
-def _working(needed: float, room: float) -> Sheet:
+def _working(needed: float, room: float, rule: Rule) -> Sheet:
     sheet = Sheet()
-    sheet.given("l_g", needed, LENGTH, Msg("Room that the grooves need"), aci440.GROOVES)
+    sheet.given("l_g", needed, LENGTH, Msg("Room that the grooves need"), rule)
     sheet.given("l_a", room, LENGTH, Msg("Room that there is"))
     return sheet
 
@@ -44,7 +44,7 @@ def _in_one_side(beam: Beam, part: _Grooved, cuts: list[tuple[_Grooved, Groove]]
             yield (own.width + groove.width) / 2 + 2 * max(own.depth, groove.depth), abs(part.depth - other.depth)
 
 
-def _faults(beam: Beam, ref: Ref, part: _Grooved, others: list[_Grooved]) -> Iterator[Check | Advice]:
+def _faults(beam: Beam, ref: Ref, part: _Grooved, others: list[_Grooved], rule: Rule) -> Iterator[Check | Advice]:
     _width, depth, size, inset, in_sides = own = part.groove(beam.section, beam.cover)
     cuts = [(other, other.groove(beam.section, beam.cover)) for other in others]
     room = width_at(beam.section.outline(), part.depth)
@@ -66,25 +66,26 @@ def _faults(beam: Beam, ref: Ref, part: _Grooved, others: list[_Grooved]) -> Ite
                 Msg("Grooves"),
                 "detailing",
                 Status.FAIL,
-                aci440.GROOVES,
+                rule,
                 dim=LENGTH,
                 demand=needed,
                 capacity=there,
                 note=note,
-                working=partial(_working, needed, there),
+                working=partial(_working, needed, there, rule),
             )
     if row <= room < row + 8 * depth and not in_sides:
         message = Msg("Its outer grooves should lie {edge} from the edges. Use fewer.", edge=Q(4 * depth, LENGTH))
-        yield Advice(message, aci440.GROOVES, ref)
+        yield Advice(message, rule, ref)
 
 
 def grooves(assessment: Assessment) -> Iterator[Check | Advice]:
     """The worst fault, if there is one, and all the advice. Laboratory specimens are taken as they were built."""
     parts = {ref: part for ref, part in assessment.active(Flexural) if assessment.design and isinstance(part, _Grooved)}
+    rule = assessment.guide.anchorage.grooves_rule
     found = [
         item
         for ref, part in parts.items()
-        for item in _faults(assessment.beam, ref, part, [parts[other] for other in parts if other != ref])
+        for item in _faults(assessment.beam, ref, part, [parts[other] for other in parts if other != ref], rule)
     ]
     yield from sorted((item for item in found if isinstance(item, Check)), key=lambda check: check.severity)[:1]
     yield from (item for item in found if isinstance(item, Advice))

@@ -18,15 +18,13 @@ from retrofit_gui.checks.records import Advice, Mode
 from retrofit_gui.checks.shear.contribution import covered
 from retrofit_gui.checks.shear.strength import NO_DEPTH, Shear
 from retrofit_gui.codes import research
-from retrofit_gui.codes.concrete import aci318
-from retrofit_gui.codes.frp import aci440
-from retrofit_gui.codes.rules import OWN
+from retrofit_gui.codes.rules import OWN, Rule
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.model.beam import Ref
 from retrofit_gui.model.messages import Msg, Q
 from retrofit_gui.model.parts import Anchors, FrpWrap
 from retrofit_gui.model.parts.flexural import Flexural, SideFrp
-from retrofit_gui.model.units import AREA, FORCE, LENGTH, MOMENT, NUMBER, SPAN, STIFFNESS, STRAIN, STRESS
+from retrofit_gui.model.units import AREA, FORCE, MOMENT, NUMBER, SPAN, STIFFNESS, STRAIN, STRESS
 
 _NEAR = 1e-5
 
@@ -43,11 +41,11 @@ class _Clamp(NamedTuple):
     def force(self) -> float:
         return self.area * self.modulus * self.strain
 
-    def explain(self, sheet: Sheet) -> str:
+    def explain(self, sheet: Sheet, rule: Rule) -> str:
         k, mark = self.ref.position + 1, self.ref.mark
         sheet.given(f"A_a{k}", self.area, AREA, Msg("{mark}: both legs, within d of the end", mark=mark), OWN)
         sheet.given(f"E_a{k}", self.modulus, STRESS, Msg("{mark}: modulus", mark=mark))
-        sheet.given(f"ε_a{k}", self.strain, STRAIN, Msg("{mark}: κv·εfu", mark=mark), aci440.BONDED_WRAP_STRAIN)
+        sheet.given(f"ε_a{k}", self.strain, STRAIN, Msg("{mark}: κv·εfu", mark=mark), rule)
         return f"A_a{k} * E_a{k} * ε_a{k}"
 
 
@@ -57,7 +55,7 @@ class PlateEnd:
     def __init__(
         self, assessment: Assessment, actions: Actions, shear: Shear, bending: Bending, run: PlateRun, inward: int
     ) -> None:
-        self.assessment = assessment
+        self.assessment, self.guide = assessment, assessment.guide.anchorage
         self.actions, self.shear, self.bending, self.run, self.inward = actions, shear, bending, run, inward
         self.x, self.sign = run.start if inward > 0 else run.end, bending.sign
         self.moment = actions.moment[self.sign].envelope(assessment.combinations)
@@ -87,8 +85,7 @@ class PlateEnd:
             self._heading(sheet)
             assessment.explain_cracking_moment(sheet, self.sign)
             sheet.given("K_f", run.stiffness, STIFFNESS, Msg("n·E·t of the plate, and of any stacked with it"))
-            formula, meaning = "l_df = sqrt(K_f / sqrt(f'_c))", Msg("Development length")
-            sheet.step(formula, run.development_length, LENGTH, meaning, aci440.DEVELOPMENT, metric=True)
+            self.guide.explain_development_length(sheet, run.development_length)
             meaning = Msg("Greatest factored moment within that length of the end")
             self.actions.moment[self.sign].explain(sheet, "M_u", station, MOMENT, assessment.combinations, meaning)
 
@@ -102,7 +99,7 @@ class PlateEnd:
             np.array([self.x]),
             self.moment[station : station + 1],
             np.array([cracking]),
-            lambda _row: Finding(aci440.DEVELOPMENT, note=note),
+            lambda _row: Finding(self.guide.development_rule, note=note),
             explain,
         )
 
@@ -132,7 +129,7 @@ class PlateEnd:
         for ref, wrap, start, end, over in wraps:
             stiffness = sum(other.stiffness for _r, other, first, last, _o in wraps if first < end and last > start)
             rupture = assessment.rupture_strain(wrap.material)
-            strain = aci440.clamp_strain(beam.concrete.fc, stiffness, depth - assessment.band(wrap)[0], rupture)
+            strain = self.guide.clamp_strain(beam.concrete.fc, stiffness, depth - assessment.band(wrap)[0], rupture)
             area = 2 * wrap.plies * wrap.material.thickness * over * sin(radians(wrap.angle))
             yield _Clamp(ref, area, wrap.material.E, strain)
 
@@ -188,7 +185,7 @@ class PlateEnd:
         own = [(float(values[k]), k, effect) for values, effect in envelopes for k in range(here.start, here.stop)]
         demand, station, effect = max(own, key=lambda found: found[0])
         row = shear.weakest_beside(self.x, _NEAR)
-        limit, depth = aci440.PEELING_SHEAR * float(shear.unreinforced[row]), float(shear.cracks.web.depth[row])
+        limit, depth = self.guide.peeling_shear(float(shear.unreinforced[row])), float(shear.cracks.web.depth[row])
         sharing = [e for e in ends if (e.sign, e.inward) == (self.sign, self.inward) and abs(e.x - self.x) < depth]
         sharing = sharing or [self]
         pull = sum(end.run.plate.section_area * end._strength() for end in sharing)
@@ -205,14 +202,13 @@ class PlateEnd:
         def explain(sheet: Sheet) -> None:
             explain_demand(sheet)
             sheet.heading(Msg("Peeling"))
-            sheet.step("V_lim = 0.67 * V_c", limit, FORCE, Msg("Above this, the end needs wraps"), aci440.PLATE_END)
+            self.guide.explain_peeling_shear(sheet, limit)
             if demand <= limit and not hold:
                 return
             pulls = [end._explain_pull(sheet, str(k) * (len(sharing) > 1)) for k, end in enumerate(sharing, 1)]
-            sheet.step(
-                f"T_f = {' + '.join(pulls)}", pull, FORCE, Msg("Force that the wraps must hold"), aci440.PLATE_END
-            )
-            terms = [clamp.explain(sheet) for clamp in clamps]
+            meaning = Msg("Force that the wraps must hold")
+            sheet.step(f"T_f = {' + '.join(pulls)}", pull, FORCE, meaning, self.guide.plate_end_rule)
+            terms = [clamp.explain(sheet, self.guide.clamp_rule) for clamp in clamps]
             terms += [
                 f"{n} * {anchor_strength.explain_capacity(sheet, assessment, ref, a, plate)}" for ref, a, n in anchored
             ]
@@ -224,7 +220,7 @@ class PlateEnd:
             sizes, note = (demand, np.nan), NO_DEPTH
         elif demand > limit and hold < pull:
             note = Msg("The shear at the end of {mark} is high. Clamp the end with more wraps.", mark=mark)
-        finding = Finding(aci440.PLATE_END, Mode.END_PEELING, note)
+        finding = Finding(self.guide.plate_end_rule, Mode.END_PEELING, note)
         yield self._single("plate.end_peeling", Msg("U-wraps at plate ends"), sizes, finding, explain)
         if hold < pull and shear.cracks.known[row]:
             yield self._cover_separation(demand, row, station, explain_demand)
@@ -235,7 +231,7 @@ class PlateEnd:
         """For an end that is not held down."""
         cracks, rule = self.shear.cracks, research.COVER_SEPARATION
         sizes = (float(values[row]) for values in (cracks.web.width, cracks.web.depth, cracks.counted_area))
-        phi = self.assessment.borrowed(aci318.SHEAR_PHI)
+        phi = self.assessment.borrowed(self.assessment.code.aci_shear_phi)
         capacity, note = phi * research.separation_shear(self.assessment.beam.concrete.fc, *sizes), None
         if self.moment[station] > 0.67 * self.bending.bare.nominal[station]:
             capacity, note = (
@@ -264,7 +260,7 @@ class PlateEnd:
                 "Its end at x = {x} should lie d/2, and 150 mm, past the inflection point. Extend it.",
                 x=Q(self.x, SPAN),
             )
-            yield Advice(message, aci440.PLATE_END, self.run.ref)
+            yield Advice(message, self.guide.plate_end_rule, self.run.ref)
 
 
 def _is_needed(run: PlateRun, bending: Bending, actions: Actions) -> bool:

@@ -9,15 +9,12 @@ import numpy as np
 from retrofit_gui.checks.anchorage.development import BarRun, PlateRun, counted_shares
 from retrofit_gui.checks.assessment import HOGGING, SAGGING, Assessment
 from retrofit_gui.checks.records import Mode
-from retrofit_gui.codes.concrete import aci318_14
-from retrofit_gui.codes.concrete.aci318 import flexure_phi
-from retrofit_gui.codes.frp import aci440, fib90
-from retrofit_gui.codes.rules import Rule, Standing
+from retrofit_gui.codes.concrete.protocol import FlexurePhi
+from retrofit_gui.codes.rules import Rule
 from retrofit_gui.mechanics.arrays import Flags, Floats, Indices, columns, in_any_row, places_of, ratio
 from retrofit_gui.mechanics.cracked import Cracked, cracked
 from retrofit_gui.mechanics.layers import Layers
 from retrofit_gui.mechanics.ultimate import Crushing, Failure, State, balanced_axis, by_strain_limit
-from retrofit_gui.model.materials import Frp
 from retrofit_gui.model.parts.flexural import FacePlate
 
 STEEL_RUPTURE = 0.1
@@ -118,7 +115,7 @@ class Bending:
         self.plates = [run for run in plates if any(layer.run is run for layer in self.added)]
         self.profile = assessment.profile(sign)
         self.bonding_moment = np.maximum(bonding_moment if sign == SAGGING else -bonding_moment, 0.0)
-        self.psi = 1.0 if assessment.fib else assessment.factor(aci440.FLEXURE_PSI)
+        self.psi = assessment.guide.flexure.psi
         self._credit = np.array([1.0] * len(bars) + [self.psi if layer.run.plate.frp else 1.0 for layer in self.added])
 
         self.steel, distinct, self._index = steel or _steel(assessment, sign, x, bars)
@@ -173,28 +170,25 @@ class Bending:
         total: Floats = sum((other.plate.stiffness * other.present(self.x) for other in stack), np.zeros(len(self.x)))
         return total
 
-    def width_factor(self, run: PlateRun) -> float:
-        """fib's kb, as if overlapping plates lay side by side on the web. On the sides it is at its least."""
+    def covered_share(self, run: PlateRun) -> float:
+        """The plates' width over the web's, as if overlapping plates lay side by side. On the sides it is infinite."""
         beside = [other for other in self.plates if other.start < run.end and other.end > run.start]
         plates = [other.plate for other in beside if other.plate.surface == run.plate.surface]
         widths = [plate.count * plate.width if isinstance(plate, FacePlate) else np.inf for plate in plates]
-        return fib90.width_factor(sum(widths) / self.assessment.web_width)
-
-    def _rupture_limit(self, frp: Frp) -> float:
-        rupture, fib = self.assessment.rupture_strain(frp), self.assessment.fib
-        return rupture / fib.gamma_f if fib else 0.9 * rupture
+        return sum(widths) / self.assessment.web_width
 
     def _strain_limit(self, run: PlateRun) -> Floats:
         """Steel plates are given the debonding strain of an FRP plate of the same stiffness."""
-        assessment, frp, fib = self.assessment, run.plate.frp, self.assessment.fib
+        assessment, frp, guide = self.assessment, run.plate.frp, self.assessment.guide.flexure
         alone = not any(other is not run and other.start <= run.end and other.end >= run.start for other in self.plates)
         stiffness = np.array([run.plate.stiffness]) if alone else self.stack_stiffness(run)
-        own = self._rupture_limit(frp) if frp else STEEL_RUPTURE
-        if frp and not run.plate.surface:
-            own = aci440.NSM_STRAIN * assessment.rupture_strain(frp) / (fib.gamma_fb if fib else 1.0)
-        if fib:
-            return np.minimum(fib.crack_strain(stiffness, self.width_factor(run)), own)
-        return np.minimum(aci440.debonding_strain(assessment.beam.concrete.fc, stiffness), own)
+        if not frp:
+            own = STEEL_RUPTURE
+        elif run.plate.surface:
+            own = guide.rupture_limit(assessment.rupture_strain(frp))
+        else:
+            own = guide.groove_limit(assessment.rupture_strain(frp))
+        return np.minimum(guide.debonding_strain(assessment.beam.concrete.fc, stiffness, self.covered_share(run)), own)
 
     def _plate_layers(self) -> Layers:
         assessment, added, elastic = self.assessment, self.added, self.bare_cracked
@@ -221,25 +215,26 @@ class Bending:
         assessment = self.assessment
 
         def law(strain: Floats) -> tuple[Floats, Floats]:
-            intensity, share = assessment.code.early_block(assessment.beam.concrete.fc, strain)
+            intensity, share = assessment.guide.flexure.early_block(assessment.beam.concrete.fc, strain)
             return assessment.strength * intensity, share
 
         return by_strain_limit(self.profile, layers, law)
 
+    def phi_source(self, strengthened: bool) -> FlexurePhi:
+        return self.assessment.guide.flexure if strengthened else self.assessment.code
+
     def constant_phi(self, strengthened: bool) -> float | None:
         """None where φ follows the strain of the bars."""
-        if not self.assessment.design:
-            return 1.0
-        return None if strengthened and not self.assessment.fib else self.assessment.code.constant_phi
+        return self.phi_source(strengthened).constant_phi if self.assessment.design else 1.0
 
     def _strength(self, layers: Layers, state: State, stations: Indices | slice = slice(None)) -> Strength:
         strain, yields = state.curvature * (self._outermost[stations] - state.axis), self._yield_strain[stations]
         moments, strengthened = state.moments(layers), len(layers.area) > len(self.bars)
         nominal = np.maximum(self._credit[: len(moments)] @ moments, 0.0) + 0 * state.axis
-        # ACI 440.2R-17 keeps the 2014 rule for φ, whichever code the bare beam is checked to.
-        ductility = aci318_14.ductility if strengthened else self.assessment.code.ductility
-        constant = self.constant_phi(strengthened)
-        phi = np.full(len(strain), constant) if constant else flexure_phi(ductility(strain, yields))
+        if constant := self.constant_phi(strengthened):
+            phi = np.full(len(strain), constant)
+        else:
+            phi = self.phi_source(strengthened).flexure_phi(strain, yields)
         return Strength(layers, state, strain, yields, phi, nominal, phi * nominal)
 
     def _strengthen(self) -> None:
@@ -294,17 +289,10 @@ class Bending:
         return self.strengthened if self.frp_helps[station] else self.bare
 
     def rule(self, station: int) -> Rule:
-        """The guide covers neither steel plates nor grooved bars; its method is only borrowed for them."""
         if not self.frp_helps[station]:
             return self.assessment.code.flexure_rule
         parts = [layer.run.plate for layer in self.added if layer.run.counts_at(float(self.x[station]))]
-        if self.assessment.fib:
-            covered = all(part.frp and part.surface for part in parts)
-            return fib90.RULE if covered else Rule(fib90.NAME, Standing.ASSUMPTION)
-        if not all(part.frp for part in parts):
-            return Rule(aci440.FLEXURE.clause, Standing.ASSUMPTION)
-        guide = aci440.FLEXURE if all(part.surface for part in parts) else aci440.NSM
-        return self.assessment.code.with_guide(self.assessment.code.flexure_rule, guide)
+        return self.assessment.guide.flexure.rule(all(part.frp for part in parts), all(part.surface for part in parts))
 
     def limiting_layer(self, station: int) -> int:
         strength = self.strengthened
@@ -314,7 +302,8 @@ class Bending:
         """What it means for an added layer to reach its limit. None for bars in grooves, which only break."""
         plate = self.added[row - len(self.bars)].run.plate
         if plate.frp:
-            return Mode.FRP_RUPTURE if limit == self._rupture_limit(plate.frp) else Mode.FRP_DEBONDING
+            at_rupture = self.assessment.guide.flexure.rupture_limit(self.assessment.rupture_strain(plate.frp))
+            return Mode.FRP_RUPTURE if limit == at_rupture else Mode.FRP_DEBONDING
         return Mode.PLATE_DEBONDING if plate.surface else None
 
     def crushing_moment(self, station: int) -> float:

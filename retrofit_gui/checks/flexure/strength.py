@@ -12,7 +12,6 @@ from retrofit_gui.checks.flexure import minimum_steel
 from retrofit_gui.checks.flexure.section import Bending
 from retrofit_gui.checks.flexure.working import explain_bare, explain_strengthened
 from retrofit_gui.checks.records import Advice
-from retrofit_gui.codes.frp import aci440
 from retrofit_gui.codes.rules import OWN
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Flags, Floats, first_peak, places_of
@@ -79,11 +78,12 @@ def limit_curve(bending: Bending, moment: Effect) -> Curve:
     """Where FRP is counted, the bare beam must survive its loss."""
     stations, combinations = places_of(bending.plated), bending.assessment.without_strengthening
     moment, capacity = moment.at(stations), bending.bare.capacity[stations]
+    rule = bending.assessment.guide.limits.strengthening_rule
 
     def explain(sheet: Sheet, row: int) -> None:
         sheet.heading(Msg("Demand"))
         meaning = Msg("Moment to be carried if the FRP is lost")
-        moment.explain(sheet, "M_lim", row, MOMENT, combinations, meaning, aci440.STRENGTHENING_LIMIT)
+        moment.explain(sheet, "M_lim", row, MOMENT, combinations, meaning, rule)
         explain_bare(sheet, bending, int(stations[row]))
 
     return Curve(
@@ -94,7 +94,7 @@ def limit_curve(bending: Bending, moment: Effect) -> Curve:
         bending.x[stations],
         moment.envelope(combinations),
         capacity,
-        lambda _row: Finding(aci440.STRENGTHENING_LIMIT),
+        lambda _row: Finding(rule),
         explain,
         growth=moment.growth(combinations, capacity),
     )

@@ -5,8 +5,6 @@ from collections.abc import Iterator
 from retrofit_gui.checks.anchorage.development import BarRun
 from retrofit_gui.checks.assessment import Assessment
 from retrofit_gui.checks.flexure.section import STEEL_RUPTURE, AddedLayer, Bending, Strength
-from retrofit_gui.codes.concrete import aci318_14
-from retrofit_gui.codes.frp import aci440, fib90
 from retrofit_gui.codes.rules import OWN, Rule
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.model.messages import Msg, Q
@@ -94,7 +92,7 @@ def _explain_capacity(
 ) -> None:
     total = strength.layers.area[:, station] @ strength.state.stress[:, station]
     sheet.step(f"T = {' + '.join(terms[0])}", total, FORCE, Msg("Net force in the reinforcement, equal to C"))
-    if bending.assessment.fib:
+    if bending.assessment.code.factors_materials:
         sheet.step(f"M_Rd = {' + '.join(terms[1])}", strength.capacity[station], MOMENT, Msg("Design strength"), rule)
         return
     sheet.step(f"M_n = {' + '.join(terms[1])}", strength.nominal[station], MOMENT, Msg("Nominal moment"), rule)
@@ -106,10 +104,8 @@ def _explain_capacity(
             f"ε_t = ε_c * (d_{k} - c) / c", strength.strain[station], STRAIN, Msg("Strain of the outermost bars")
         )
         sheet.given("ε_y", strength.yield_strain[station], STRAIN, Msg("Their yield strain"))
-        bare = strength is bending.bare
-        ductility = code.ductility_formula if bare else aci318_14.DUCTILITY_FORMULA
-        formula = f"φ = min(0.9, max(0.65, 0.65 + 0.25 * {ductility}))"
-        sheet.step(formula, strength.phi[station], NUMBER, meaning, code.phi_rule if bare else aci440.PHI)
+        source = bending.phi_source(strengthened=strength is not bending.bare)
+        sheet.step(f"φ = {source.phi_formula}", strength.phi[station], NUMBER, meaning, source.phi_rule)
     else:
         sheet.given("φ", strength.phi[station], NUMBER, meaning, code.phi_rule if code.lender else None)
     sheet.step("φM_n = φ * M_n", strength.capacity[station], MOMENT, Msg("Design strength"))
@@ -150,45 +146,33 @@ def explain_added_layers(sheet: Sheet, bending: Bending, station: int) -> None:
         sheet.given("M_0", bending.bonding_moment[station], MOMENT, Msg("Moment acting at bonding"))
         sheet.given("kd_0", elastic.axis[station], LENGTH, Msg("Neutral axis of the bare cracked section"))
         sheet.given("I_cr0", elastic.inertia[station], INERTIA, Msg("Inertia of the bare cracked section"))
-        sheet.step(f"ε_bi{k} = M_0 * (d_f{k} - kd_0) / (E_c * I_cr0)", strain, STRAIN, meaning, aci440.INITIAL_STRAIN)
+        rule = bending.assessment.guide.flexure.initial_strain_rule
+        sheet.step(f"ε_bi{k} = M_0 * (d_f{k} - kd_0) / (E_c * I_cr0)", strain, STRAIN, meaning, rule)
 
 
 def _explain_strain_limit(sheet: Sheet, bending: Bending, station: int, row: int, layer: AddedLayer) -> None:
-    plate, k = layer.run.plate, layer.tag
-    limit, meaning = (
-        bending.strengthened.layers.strain_limit[row, station],
-        Msg("Strain at which it debonds or ruptures"),
-    )
+    assessment, plate, k = bending.assessment, layer.run.plate, layer.tag
+    guide, limit = assessment.guide.flexure, bending.strengthened.layers.strain_limit[row, station]
     if plate.frp:
-        bending.assessment.explain_rupture_strain(sheet, plate.frp, k)
-    if fib := bending.assessment.fib:
-        bending.assessment.state_bond(sheet, fib)
+        assessment.explain_rupture_strain(sheet, plate.frp, k)
+    guide.state_factors(sheet, assessment.beam.concrete.fc)
     if not plate.surface:
-        if plate.frp and fib:
-            sheet.step(f"ε_fd{k} = 0.7 * ε_fu{k} / γ_fb", limit, STRAIN, meaning, OWN)
-        elif plate.frp:
-            sheet.step(f"ε_fd{k} = 0.7 * ε_fu{k}", limit, STRAIN, meaning, aci440.NSM)
+        if plate.frp:
+            guide.explain_groove_limit(sheet, k, limit)
         else:
-            sheet.given(f"ε_fd{k}", limit, STRAIN, meaning, OWN)
+            sheet.given(f"ε_fd{k}", limit, STRAIN, Msg("Strain at which it debonds or ruptures"), OWN)
         return
     stiffness = f"(E_f{k} * t_f{k})"
     sheet.given(f"t_f{k}", plate.skin, THICKNESS, Msg("Thickness of all its plies"))
     if (stack := bending.stack_stiffness(layer.run)[station]) != plate.stiffness:
         sheet.given(stiffness := "K_f", stack, STIFFNESS, Msg("Σ n·E·t of the stacked layers"), OWN)
-    if fib:
-        sheet.given("k_cr", fib.k_cr, NUMBER, Msg("Factor for an intermediate crack"), fib90.RULE)
-        sheet.given(f"k_b{k}", bending.width_factor(layer.run), NUMBER, Msg("Factor for the plate's width"), fib90.RULE)
-        peeling = f"k_cr * {fib.k} * k_b{k} * sqrt(2 * f_cm^(2/3) / {stiffness}) / γ_fb"
-        formula = f"ε_fd{k} = min({peeling}, {f'ε_fu{k} / γ_f' if plate.frp else STEEL_RUPTURE})"
-        sheet.step(formula, limit, STRAIN, meaning, fib90.RULE if plate.frp else OWN, metric=True)
-        return
-    formula = f"ε_fd{k} = min(0.41 * sqrt(f'_c / {stiffness}), {f'0.9 * ε_fu{k}' if plate.frp else STEEL_RUPTURE})"
-    sheet.step(formula, limit, STRAIN, meaning, aci440.DEBONDING if plate.frp else OWN, metric=True)
+    steel_limit = None if plate.frp else STEEL_RUPTURE
+    guide.explain_plate_limit(sheet, k, stiffness, bending.covered_share(layer.run), limit, steel_limit)
 
 
 def _explain_parabolic_block(sheet: Sheet, bending: Bending, station: int) -> None:
     assessment, state, fc = bending.assessment, bending.strengthened.state, bending.assessment.beam.concrete.fc
-    strain, peak = state.curvature[station] * state.axis[station], aci440.peak_strain(fc)
+    strain = state.curvature[station] * state.axis[station]
     intensity, share = (
         state.block_stress[station] / assessment.strength,
         state.block_depth[station] / state.axis[station],
@@ -196,11 +180,11 @@ def _explain_parabolic_block(sheet: Sheet, bending: Bending, station: int) -> No
     k = bending.added[bending.limiting_layer(station) - len(bending.bars)].tag
     sheet.step(f"ε_c = (ε_fd{k} + ε_bi{k}) * c / (d_f{k} - c)", strain, STRAIN, Msg("Strain of the compressed face"))
     depth_factor, stress_factor = Msg("Depth factor of the stress block"), Msg("Stress factor of the stress block")
-    if bending.between_blocks[station] or (strain > 2 * peak and not assessment.fib):
+    if bending.between_blocks[station]:
         sheet.given("β_1", share, NUMBER, depth_factor, OWN)
         sheet.given("α_1", intensity, NUMBER, stress_factor, OWN)
         return
-    assessment.code.explain_early_block(sheet, fc, strain, intensity, share)
+    assessment.guide.flexure.explain_early_block(sheet, fc, strain, intensity, share)
 
 
 def explain_strengthened(sheet: Sheet, bending: Bending, station: int) -> None:
@@ -219,7 +203,7 @@ def explain_strengthened(sheet: Sheet, bending: Bending, station: int) -> None:
     for row, layer in counted_layers(bending, station):
         k, mark, psi = layer.tag, layer.run.ref.mark, ""
         stress = f"E_f{k} * max(0, ε_c * (d_f{k} - c) / c - ε_bi{k})"
-        if layer.run.plate.frp and not bending.assessment.fib:
+        if layer.run.plate.frp and bending.assessment.guide.flexure.has_psi:
             sheet.given(psi := "ψ_f", bending.psi, NUMBER, Msg("Reduction factor of the FRP"))
         elif not layer.run.plate.frp:
             sheet.given(f"f_y{k}", layer.yield_stress, STRESS, Msg("{mark}: yield strength", mark=mark))

@@ -13,7 +13,7 @@ from retrofit_gui.checks.assessment import HOGGING, SAGGING, SIGNS, Assessment
 from retrofit_gui.checks.curves import Curve, Finding
 from retrofit_gui.checks.flexure.section import Bending
 from retrofit_gui.checks.records import Advice
-from retrofit_gui.codes.concrete.aci318 import Combination
+from retrofit_gui.codes.concrete.protocol import Combination
 from retrofit_gui.codes.rules import OWN
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Floats, places_of, ratio

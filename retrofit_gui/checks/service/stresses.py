@@ -8,7 +8,6 @@ from retrofit_gui.checks.actions.effects import Effect
 from retrofit_gui.checks.curves import Curve, Finding
 from retrofit_gui.checks.flexure.section import Bending
 from retrofit_gui.checks.flexure.working import counted_layers, explain_added_layers, state_bars
-from retrofit_gui.codes.frp import aci440
 from retrofit_gui.codes.rules import Rule
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Floats, Indices, places_of
@@ -18,7 +17,7 @@ from retrofit_gui.model.units import CONCRETE_STRESS, INERTIA, LENGTH, MOMENT, N
 
 class ServiceStresses:
     def __init__(self, bending: Bending, moment: Effect) -> None:
-        self.bending, self.effect = bending, moment
+        self.bending, self.effect, self.limits = bending, moment, bending.assessment.guide.limits
         self.moment = moment.envelope(bending.assessment.service)
         self.after, self.before = bending.cracked, bending.bare_cracked
         self.curvature, self.bare_curvature = self.after.curvature(self.moment), self.before.curvature(self.moment)
@@ -72,17 +71,18 @@ class ServiceStresses:
 
     def _concrete(self) -> Curve:
         assessment = self.bending.assessment
-        modulus, limit = assessment.modulus, aci440.CONCRETE_STRESS_LIMIT * assessment.beam.concrete.fc
+        share, rule = self.limits.concrete_stress_share, self.limits.service_rule
+        modulus, limit = assessment.modulus, share * assessment.beam.concrete.fc
         stress, before = modulus * self.curvature * self.after.axis, modulus * self.bare_curvature * self.before.axis
         title = Msg("Service stress in the concrete")
 
         def finish(sheet: Sheet, station: int) -> None:
             sheet.step("f_c,s = M_e * kd / I_cr", stress[station], CONCRETE_STRESS, title)
             assessment.state_concrete(sheet)
-            sheet.step("f_lim = 0.6 * f'_c", limit, CONCRETE_STRESS, Msg("Limit"), aci440.SERVICE)
+            sheet.step(f"f_lim = {share} * f'_c", limit, CONCRETE_STRESS, Msg("Limit"), rule)
 
         stations = places_of(self.loaded)
-        return self._curve("concrete", title, CONCRETE_STRESS, aci440.SERVICE, stations, stress, before, limit, finish)
+        return self._curve("concrete", title, CONCRETE_STRESS, rule, stations, stress, before, limit, finish)
 
     def _layer_stress(self, row: int) -> tuple[Indices, Floats]:
         layers = self.after.layers
@@ -92,41 +92,43 @@ class ServiceStresses:
     def _steel(self, row: int) -> Curve:
         run, (stations, stress) = self.bending.bars[row], self._layer_stress(row)
         before = run.bars.Es * self.bare_curvature * (self.bending.steel.depth[row] - self.before.axis)
-        k, limit, title = run.ref.position + 1, aci440.STEEL_STRESS_LIMIT * run.fy, Msg("Service stress in the bars")
+        share, rule = self.limits.steel_stress_share, self.limits.service_rule
+        k, limit, title = run.ref.position + 1, share * run.fy, Msg("Service stress in the bars")
 
         def finish(sheet: Sheet, station: int) -> None:
             state_bars(sheet, self.bending, station)
             sheet.step(f"f_s,s = E_s{k} * M_e * (d_{k} - kd) / (E_c * I_cr)", stress[station], STRESS, title)
-            sheet.step(f"f_lim = 0.8 * f_y{k}", limit, STRESS, Msg("Limit"), aci440.SERVICE)
+            sheet.step(f"f_lim = {share} * f_y{k}", limit, STRESS, Msg("Limit"), rule)
 
-        return self._curve("steel", title, STRESS, aci440.SERVICE, stations, stress, before, limit, finish)
+        return self._curve("steel", title, STRESS, rule, stations, stress, before, limit, finish)
 
     def _added(self, position: int) -> Curve:
         layer, (stations, stress) = self.bending.added[position], self._layer_stress(len(self.bending.bars) + position)
         material, k = layer.run.plate.frp, layer.tag
         formula = f"f_f,s = E_f{k} * (M_e * (d_f{k} - kd) / (E_c * I_cr) - ε_bi{k})"
         if material is None:
-            limit, title = aci440.STEEL_STRESS_LIMIT * layer.yield_stress, Msg("Service stress in the bars")
+            share, rule = self.limits.steel_stress_share, self.limits.service_rule
+            limit, title = share * layer.yield_stress, Msg("Service stress in the bars")
 
             def finish_steel(sheet: Sheet, station: int) -> None:
                 sheet.step(formula, stress[station], STRESS, Msg("{mark}: stress", mark=layer.run.ref.mark))
                 sheet.given(f"f_y{k}", layer.yield_stress, STRESS, Msg("Yield strength"))
-                sheet.step(f"f_lim = 0.8 * f_y{k}", limit, STRESS, Msg("Limit"), aci440.SERVICE)
+                sheet.step(f"f_lim = {share} * f_y{k}", limit, STRESS, Msg("Limit"), rule)
 
-            return self._curve(
-                "steel", title, STRESS, aci440.SERVICE, stations, stress, 0 * stress, limit, finish_steel
-            )
-        exposure, share = self.bending.assessment.exposure_factor(material), aci440.CREEP_LIMIT[material.fiber]
+            return self._curve("steel", title, STRESS, rule, stations, stress, 0 * stress, limit, finish_steel)
+        exposure, share = self.bending.assessment.exposure_factor(material), self.limits.creep_share(material.fiber)
         strength, title = material.strength, Msg("Creep rupture of the FRP")
         limit = share * exposure * strength
 
         def finish(sheet: Sheet, station: int) -> None:
             sheet.step(formula, stress[station], STRESS, Msg("Stress in the FRP, with all service load sustained"))
             sheet.given("f_fu,m", strength, STRESS, Msg("Maker's tensile strength"))
-            sheet.given("C_E", exposure, NUMBER, Msg("Exposure factor"), aci440.EXPOSURE)
-            sheet.step(f"f_lim = {share} * C_E * f_fu,m", limit, STRESS, Msg("Limit"), aci440.CREEP)
+            sheet.given("C_E", exposure, NUMBER, Msg("Exposure factor"), self.limits.exposure_rule)
+            sheet.step(f"f_lim = {share} * C_E * f_fu,m", limit, STRESS, Msg("Limit"), self.limits.creep_rule)
 
-        return self._curve("creep_rupture", title, STRESS, aci440.CREEP, stations, stress, None, limit, finish)
+        return self._curve(
+            "creep_rupture", title, STRESS, self.limits.creep_rule, stations, stress, None, limit, finish
+        )
 
     def curves(self) -> Iterator[Curve]:
         yield self._concrete()

@@ -15,7 +15,7 @@ from retrofit_gui.checks.anchorage.anchors import anchored_stretches
 from retrofit_gui.checks.assessment import HOGGING, NEGLIGIBLE, SAGGING, SIGNS, Assessment
 from retrofit_gui.checks.scope import deep_regions
 from retrofit_gui.checks.shear.tension_steel import TensionSteel
-from retrofit_gui.codes.concrete.aci318 import Web
+from retrofit_gui.codes.concrete.protocol import Web
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Flags, Floats, Indices, places_of, ratio, within
 from retrofit_gui.model.messages import Msg

@@ -13,7 +13,6 @@ from retrofit_gui.checks.shear.contribution import Contribution, catches, too_fa
 from retrofit_gui.checks.shear.stirrups import end_gaps, gaps, inclination_factor
 from retrofit_gui.checks.shear.strength import Shear
 from retrofit_gui.codes import flores
-from retrofit_gui.codes.frp import aci440
 from retrofit_gui.codes.rules import OWN
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Flags, Floats, first_peak, places_of
@@ -61,7 +60,7 @@ class Detailing:
             pairs = zip(added, forces, strict=True)
             self.bonded = shear.total(force / inclination_factor(part.part.inclination) for part, force in pairs)
         alone = code.concrete_shear(web, np.zeros(len(in_all), dtype=bool)) * float(not self.assessment.drops_concrete)
-        bonded = np.minimum(in_all, min(aci440.WRAP_PSI.values()) * shear.cap)
+        bonded = np.minimum(in_all, self.assessment.guide.shear.least_psi * shear.cap)
         alone = np.maximum(alone, bonded) if shear.struts else alone + bonded
         self.relies_on_stirrups = (self.needed & (self.bonded < shear.least)) | (
             self.cracks.known & (shear.phi * alone < shear.demand)
@@ -254,7 +253,7 @@ class Detailing:
         by_code, by_gap = [np.count_nonzero(inside & wide) for wide in self._wide[part.ref]] if in_pieces else [0, 0]
         if by_code:
             limit = Q(float(self._spacing_limit(part)[inside].min()), LENGTH)
-            rule = aci440.STRIP_SPACING if part.material == "frp" else flores.MODEL
+            rule = self.assessment.guide.shear.spacing_rule if part.material == "frp" else flores.MODEL
             yield Advice(
                 Msg("The spacing is over {limit}, the limit for stirrups. Close them up.", limit=limit), rule, part.ref
             )
@@ -263,7 +262,7 @@ class Detailing:
                 message = Msg(
                     "The gap between strips is over d/4, the limit in the guide's 2008 edition. Close them up."
                 )
-                yield Advice(message, aci440.STRIP_SPACING, part.ref)
+                yield Advice(message, self.assessment.guide.shear.spacing_rule, part.ref)
             if zone.scheme == "U" and self._unanchored(zone, inside & self._needed_in_hogging).any():
                 message = Msg("Under hogging, a U-wrap's free ends lie in cracked concrete. Consider anchoring them.")
                 yield Advice(message, OWN, part.ref)
@@ -317,4 +316,4 @@ class Detailing:
                     "Protect them from fire.",
                     x=self._place(lost),
                 )
-                yield Advice(message, aci440.STRENGTHENING_LIMIT)
+                yield Advice(message, self.assessment.guide.limits.strengthening_rule)

@@ -10,8 +10,6 @@ from retrofit_gui.checks.records import Mode
 from retrofit_gui.checks.shear.contribution import Contribution, contribution, covered, explain_share
 from retrofit_gui.checks.shear.cracks import Cracks
 from retrofit_gui.codes import flores, research
-from retrofit_gui.codes.concrete import aci318
-from retrofit_gui.codes.frp import aci440
 from retrofit_gui.codes.rules import OWN
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Floats, ratio
@@ -99,7 +97,8 @@ def _straps(zone: SteelStraps, ref: Ref, cracks: Cracks) -> Contribution:
 
     def explain(sheet: Sheet, row: int, symbol: str) -> None:
         if not assessment.can_bond:
-            sheet.given(symbol, 0.0, FORCE, Msg("The concrete is too weak to bond to"), aci440.SUBSTRATE)
+            rule = assessment.guide.limits.substrate_rule
+            sheet.given(symbol, 0.0, FORCE, Msg("The concrete is too weak to bond to"), rule)
             return
         sheet.given("b_s", straps.width, LENGTH, Msg("Width of one strap."))
         sheet.given("s", spacing, LENGTH, Msg("Spacing"))
@@ -125,5 +124,5 @@ def _straps(zone: SteelStraps, ref: Ref, cracks: Cracks) -> Contribution:
 
     details = {"straps_eq_3_13": by_equation, "straps_sum": by_sum} | ({"anchor_lift": lift} if lifts else {})
     # A code that factors its materials has no φ for them, so they bring ACI's.
-    psi = assessment.borrowed(aci318.SHEAR_PHI) if assessment.fib else 1.0
+    psi = assessment.borrowed(assessment.code.aci_shear_phi) if assessment.code.factors_materials else 1.0
     return Contribution(ref, zone, "straps", crossing, force + lift, mode, explain, psi, details)

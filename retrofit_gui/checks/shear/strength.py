@@ -17,9 +17,7 @@ from retrofit_gui.checks.shear.stirrups import inclination_factor
 from retrofit_gui.checks.shear.struts import Struts
 from retrofit_gui.codes import flores
 from retrofit_gui.codes.concrete import coupling
-from retrofit_gui.codes.concrete.aci318 import Combination, by_root
-from retrofit_gui.codes.concrete.en1992 import Eurocode
-from retrofit_gui.codes.frp import aci440, fib90
+from retrofit_gui.codes.concrete.protocol import Combination
 from retrofit_gui.codes.rules import Rule, Standing
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Flags, Floats, places_of, ratio
@@ -55,7 +53,7 @@ class Shear:
         )
         self.nominal = {material: self.total(c.force for c in self.of(material)) for material in _SYMBOLS}
         self.counted: dict[Material, Floats] = {}
-        self.struts = Struts(cracks, code, self.parts, self.concrete) if isinstance(code, Eurocode) else None
+        self.struts = Struts(cracks, code.truss, self.parts, self.concrete) if code.truss else None
         bare = self._share_by_truss(self.struts) if self.struts else self._share_under_cap()
         self.existing: Floats = np.where(cracks.known, self.phi * bare, np.nan)
         self.capacity: Floats = self.existing + self.phi * (self.counted["straps"] + self.counted["frp"])
@@ -83,7 +81,8 @@ class Shear:
         self.cap, self._cap_formula = self.assessment.code.shear_steel_cap(self.cracks.web, self.concrete)
         room = self.cap - self._fill("stirrups", self.cap)
         room = room - self._fill("straps", room)
-        self._over_guide = np.maximum(self.cap - by_root(self.cracks.web, aci440.CAP_COEFFICIENT)[0], 0.0)
+        guide_cap, _formula = self.assessment.guide.shear.reinforcement_cap(self.cracks.web)
+        self._over_guide = np.maximum(self.cap - guide_cap, 0.0)
         room = np.maximum(room - self._over_guide * (self.nominal["frp"] > 0), 0.0)
         self.capped: Flags = room - self._fill("frp", room) <= 0
         return self.concrete + self.counted["stirrups"]
@@ -147,7 +146,7 @@ class Shear:
             details |= {name: float(value[row]) for name, value in part.details.items() if not isnan(value[row])}
         if self.struts:
             details |= self.struts.details(row, float(self.demand[row])) | {"VRd_c": float(self.unreinforced[row])}
-        guide = fib90.RULE if self.assessment.fib else code.with_guide(code.shear_rule, aci440.SHEAR)
+        guide = self.assessment.guide.shear.strength_rule
         rule = flores.MODEL if details["Vstraps"] else guide if details["Vf"] else code.shear_rule
         if details.get("anchor_lift"):
             rule = Rule(rule.clause, Standing.UNVERIFIED_RESEARCH)
@@ -211,8 +210,9 @@ class Shear:
         if self.struts:
             self.struts.explain(sheet, row, [pair for parts in crossed.values() for pair in parts], capacity)
             return
-        code, meaning = self.assessment.code, Msg("Cap on the reinforcement's sum")
-        rule = aci440.SHEAR_CAP if crossed.get("frp") and not code.lender else code.shear_cap_rule
+        code, guide = self.assessment.code, self.assessment.guide.shear
+        meaning = Msg("Cap on the reinforcement's sum")
+        rule = guide.cap_rule if crossed.get("frp") and not code.lender else code.shear_cap_rule
         sheet.step(f"V_max = {self._cap_formula}", self.cap[row], FORCE, meaning, rule, metric=True)
         meanings = {"stirrups": Msg("Stirrups, as counted"), "straps": Msg("Straps, as counted")}
         terms, room = ["V_c"], "V_max"
@@ -221,13 +221,13 @@ class Shear:
                 continue
             symbol, total = _SYMBOLS[material], " + ".join(symbol for symbol, _part in parts)
             if material == "frp" and self._over_guide[row] > 0:
-                cap, written = by_root(self.cracks.web, aci440.CAP_COEFFICIENT)
-                sheet.step(f"V_max,f = {written}", cap[row], FORCE, Msg("The same with FRP"), aci440.SHEAR_CAP, True)
+                cap, written = guide.reinforcement_cap(self.cracks.web)
+                sheet.step(f"V_max,f = {written}", cap[row], FORCE, Msg("The same with FRP"), guide.cap_rule, True)
                 room = f"max(0, {room.replace('V_max', 'V_max,f')})"
             formula = f"min({total}, {room})"
             if material == "frp":
                 psi = sum(part.psi * part.force[row] for _symbol, part in parts) / self.nominal[material][row]
-                sheet.given("ψ_f", psi, NUMBER, Msg("Reduction factor of the FRP"), aci440.SHEAR)
+                sheet.given("ψ_f", psi, NUMBER, Msg("Reduction factor of the FRP"), guide.psi_rule)
                 symbol, formula = "ψV_f", f"ψ_f * {formula}"
             meaning = meanings.get(material, Msg("FRP, as counted"))
             sheet.step(f"{symbol} = {formula}", self.counted[material][row], FORCE, meaning)
@@ -276,9 +276,10 @@ class Shear:
             self.assessment.without_strengthening,
         )
         shear, capacity = self.cracks.shear.at(rows), self.sectional_existing[rows]
+        rule = self.assessment.guide.limits.strengthening_rule
 
         def explain(sheet: Sheet, row: int) -> None:
-            self.explain_demand(sheet, int(rows[row]), combinations, aci440.STRENGTHENING_LIMIT)
+            self.explain_demand(sheet, int(rows[row]), combinations, rule)
             self._explain_strength(sheet, int(rows[row]), ["stirrups"], float(capacity[row]))
 
         return Curve(
@@ -289,7 +290,7 @@ class Shear:
             self.cracks.x[rows],
             shear.envelope(combinations),
             capacity,
-            lambda _row: Finding(aci440.STRENGTHENING_LIMIT),
+            lambda _row: Finding(rule),
             explain,
             growth=shear.growth(combinations, capacity),
         )

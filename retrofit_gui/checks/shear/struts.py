@@ -1,4 +1,4 @@
-"""Shear by EN 1992: the concrete alone, or a truss whose struts lie at the best angle. The two are never added.
+"""Shear by a variable-angle truss, as in EN 1992: the concrete alone, or struts at the best angle, never their sum.
 
 Only the stirrups gain from a flatter strut. What is bonded counts as across a 45° crack, since it may peel off before
 the struts can turn.
@@ -13,7 +13,7 @@ from retrofit_gui.checks.curves import Curve, Finding
 from retrofit_gui.checks.records import Mode
 from retrofit_gui.checks.shear.contribution import Contribution
 from retrofit_gui.checks.shear.cracks import Cracks
-from retrofit_gui.codes.concrete.en1992 import LEVER, Eurocode
+from retrofit_gui.codes.concrete.protocol import VariableAngleTruss
 from retrofit_gui.codes.rules import OWN
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Flags, Floats, ratio, rising_root, within
@@ -39,13 +39,13 @@ class Angle:
 
 
 class Struts:
-    def __init__(self, cracks: Cracks, code: Eurocode, parts: list[Contribution], concrete: Floats) -> None:
-        self.cracks, self.code, self.concrete = cracks, code, concrete
+    def __init__(self, cracks: Cracks, truss: VariableAngleTruss, parts: list[Contribution], concrete: Floats) -> None:
+        self.cracks, self.code, self.truss, self.concrete = cracks, cracks.assessment.code, truss, concrete
         assessment, web = cracks.assessment, cracks.web
-        self._flattest = 1.0 if isinstance(assessment.beam, CouplingBeam) else code.national.cot_theta
-        self._crushing = code.strut_factor(web.concrete.fc) * assessment.strength * web.width * LEVER * web.depth
+        self._flattest = 1.0 if isinstance(assessment.beam, CouplingBeam) else truss.flattest_cot
+        self._crushing = truss.crushing_force(web)
         stirrups = [part for part in parts if part.material == "stirrups"]
-        each = [(abs(part.part.run), LEVER / assessment.steel_factor * part.force) for part in stirrups]
+        each = [(abs(part.part.run), truss.lever_share / assessment.steel_factor * part.force) for part in stirrups]
         # The stirrups carry slope · cot θ + offset.
         self._slope = sum((force / (1 + lean) for lean, force in each), np.zeros_like(concrete))
         self._offset = sum((force * lean / (1 + lean) for lean, force in each), np.zeros_like(concrete))
@@ -56,7 +56,7 @@ class Struts:
         self.by_truss: Flags = self.helps | (self.before.capacity > concrete)
 
     def _strut(self, cot: Floats, lean: Floats) -> Floats:
-        return self._crushing * (cot + lean) / (1 + cot**2)
+        return self.truss.strut_shear(self._crushing, cot, lean)
 
     def _best(self, parts: list[Contribution]) -> Angle:
         none = np.zeros_like(self.concrete)
@@ -87,26 +87,23 @@ class Struts:
     def details(self, row: int, demand: float) -> dict[str, float]:
         angle = self.after if self.helps[row] else self.before
         found = {"cot_theta": angle.cot[row], "VRd_s": angle.stirrups[row], "VRd_max": angle.strut[row]}
-        found["added_tension"] = 0.5 * demand * max(angle.cot[row] - angle.lean[row], 0.0)
+        found["added_tension"] = self.truss.added_tension(np.array(demand), angle.cot[row], angle.lean[row])
         return {name: float(value) for name, value in found.items()}
 
     def _explain_strut(self, sheet: Sheet, row: int, lean: float, strut: float) -> None:
-        sheet.step(f"z = {LEVER} * d", LEVER * self.cracks.web.depth[row], LENGTH, Msg("Lever arm"))
-        sheet.given("cotα", lean, NUMBER, Msg("Of the steepest reinforcement that the crack cuts"))
-        formula = "V_Rd,max = b_w * z * ν * f_cd * (cotθ + cotα) / (1 + cotθ^2)"
-        sheet.step(formula, strut, FORCE, Msg("Shear that crushes the struts"), self.code.shear_cap_rule)
+        self.truss.explain_strut_shear(sheet, self.cracks.web.depth[row], lean, strut)
 
     def explain(self, sheet: Sheet, row: int, crossed: list[tuple[str, Contribution]], capacity: float) -> None:
         """Finish a sheet that has the concrete, and each part under its symbol as across a 45° crack."""
         assessment, rule = self.cracks.assessment, self.code.stirrups_rule
         bonded = [(symbol, part) for symbol, part in crossed if part.material != "stirrups"]
         angle, terms = self.after if bonded and self.helps[row] else self.before, []
-        self.code.explain_strut_factor(sheet, self.cracks.web)
+        self.truss.explain_strut_factor(sheet, self.cracks.web)
         sheet.given("cotθ", angle.cot[row], NUMBER, Msg("Slope of the struts that gives most, within its limits"), rule)
         if steel := [(symbol, abs(part.part.run)) for symbol, part in crossed if part.material == "stirrups"]:
             assessment.state_steel_factor(sheet)
             each = [f"{v} * (cotθ + {t:.5f}) / {1 + t:.5f}" if t > 1e-9 else f"{v} * cotθ" for v, t in steel]
-            formula = f"V_Rd,s = {LEVER} * ({' + '.join(each)}) / γ_s"
+            formula = f"V_Rd,s = {self.truss.lever_share} * ({' + '.join(each)}) / γ_s"
             sheet.step(formula, angle.stirrups[row], FORCE, Msg("Stirrups, at that slope and over z"), rule)
             terms.append("V_Rd,s")
         if bonded and self.helps[row]:
@@ -137,7 +134,7 @@ class Struts:
             self._state_needed(sheet, row, float(shear[row]), float(cot[row]))
             cracks.assessment.state_concrete(sheet)
             sheet.given("b_w", cracks.web.width[row], LENGTH, Msg("Web width"))
-            self.code.explain_strut_factor(sheet, cracks.web)
+            self.truss.explain_strut_factor(sheet, cracks.web)
             self._explain_strut(sheet, row, float(lean[row]), float(strut[row]))
 
         title, finding = Msg("Struts at a support"), Finding(rule, Mode.WEB_CRUSHING)
@@ -152,7 +149,7 @@ class Struts:
             (assessment.capped(b.fy, self.code.greatest_fy) for _ref, b in assessment.beam.active(Bars)), default=0.0
         )
         lean, area = self.governing("lean"), cracks.anchored_area()
-        pull, held = 0.5 * demand * np.maximum(cot - lean, 0.0), area * fy / assessment.steel_factor
+        pull, held = self.truss.added_tension(demand, cot, lean), area * fy / assessment.steel_factor
 
         def explain(sheet: Sheet, local: int) -> None:
             row = int(rows[local])

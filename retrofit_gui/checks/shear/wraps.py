@@ -19,9 +19,7 @@ from retrofit_gui.checks.shear.contribution import (
 )
 from retrofit_gui.checks.shear.cracks import Cracks, Crossing
 from retrofit_gui.checks.shear.stirrups import inclination_factor
-from retrofit_gui.checks.shear.wrap_strains import WrapStrain, wrap_strain
-from retrofit_gui.codes.concrete.en1992 import LEVER
-from retrofit_gui.codes.frp import aci440, fib90
+from retrofit_gui.codes.frp.protocol import WrapStrain
 from retrofit_gui.codes.rules import OWN
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Flags, Floats, ratio
@@ -74,13 +72,17 @@ def _on_concrete(wrap: FrpWrap, crossing: Crossing, cracks: Cracks) -> Floats:
     return share
 
 
+def _within_truss(height: Floats, cracks: Cracks) -> Floats:
+    """A truss with struts at a variable angle is only z deep."""
+    truss = cracks.assessment.code.truss
+    return np.minimum(height, truss.lever_share * cracks.web.depth) if truss else height
+
+
 @contribution.register
 def _wrap(wrap: FrpWrap, ref: Ref, cracks: Cracks) -> Contribution:
     assessment, material, length = cracks.assessment, wrap.material, cracks.assessment.beam.length
-    crossing, fib = cracks.crossing(wrap, *wrap.extent(length)), assessment.fib
-    # The truss of EN 1992 is only z deep, and has no φ to put on an anchor.
-    deepest, margin = (LEVER * cracks.web.depth, fib.gamma_fb) if fib else (cracks.web.depth, 1.0)
-    height = np.minimum(crossing.height, deepest) if fib else crossing.height
+    crossing, guide = cracks.crossing(wrap, *wrap.extent(length)), assessment.guide.shear
+    height = _within_truss(crossing.height, cracks)
     per_depth = 2 * wrap.stiffness * coverage(wrap, length) * inclination_factor(wrap.angle)
     overlaps = _overlaps(wrap, ref, assessment)
 
@@ -89,7 +91,9 @@ def _wrap(wrap: FrpWrap, ref: Ref, cracks: Cracks) -> Contribution:
         stiffness = np.full(len(cracks.x), wrap.stiffness)
         for start, end, more in overlaps:
             stiffness += more * (cracks.crossing(wrap, start, end).share > 0)
-        caught, effective = catches(wrap, crossing, length), wrap_strain(assessment, wrap, stiffness, height)
+        fc, rupture = assessment.beam.concrete.fc, assessment.rupture_strain(material)
+        effective = guide.wrap_strain(wrap, wrap.is_solid(length), fc, rupture, stiffness, height)
+        caught = catches(wrap, crossing, length)
         return caught, effective, caught * per_depth * effective.strain * height, _sure_share(wrap, crossing, cracks)
 
     caught, effective, whole, sure = cracks.once((cracks.make(wrap), *overlaps), within_the_zone)
@@ -99,9 +103,9 @@ def _wrap(wrap: FrpWrap, ref: Ref, cracks: Cracks) -> Contribution:
     lifts = []
     for hold in anchors.anchored_stretches(assessment, wrap) if assessment.anchors else ():
         held = cracks.crossing(wrap, hold.start, hold.end, (hold.top, hold.bottom))
-        held = replace(held, height=np.minimum(held.height, deepest)) if fib else held
+        held = replace(held, height=_within_truss(held.height, cracks))
         held = replace(held, share=held.share * catches(wrap, held, length) * _sure_share(wrap, held, cracks))
-        lifted = min(hold.force / margin / (hold.served * wrap.stiffness), ceiling)
+        lifted = min(hold.force / guide.anchor_margin / (hold.served * wrap.stiffness), ceiling)
         lifts.append((hold, held, lifted, held.share * per_depth * np.maximum(lifted - strain, 0.0) * held.height))
     lift = sum((extra for *_rest, extra in lifts), np.zeros(len(force)))
 
@@ -113,7 +117,7 @@ def _wrap(wrap: FrpWrap, ref: Ref, cracks: Cracks) -> Contribution:
                     anchor_strength.explain_capacity(sheet, assessment, hold.ref, hold.anchors, wrap),
                 )
                 sheet.given("w_a", hold.served, LENGTH, Msg("Width that one anchor serves"))
-                capacity += " / γ_fb" * bool(fib)
+                capacity += guide.anchor_margin_formula
                 formula = f"ε_fa = min({capacity} / (w_a * n_f * t_f * E_f), {effective.ceiling_formula})"
                 sheet.step(formula, lifted, STRAIN, Msg("Strain that the anchors allow, up to a full wrap's"), OWN)
                 sheet.given("d_fa", held.height[row], LENGTH, Msg("Depth over which the crack cuts the anchored part"))
@@ -142,9 +146,7 @@ def _wrap(wrap: FrpWrap, ref: Ref, cracks: Cracks) -> Contribution:
             sheet.given("η_c", bonded[row] / crossing.share[row], NUMBER, meaning, OWN)
             share += "η_c * "
         formula = f"{symbol} = {share}{factors} * ε_fe * d_fv{added}"
-        sheet.step(
-            formula, force[row] + lift[row], FORCE, Msg("Shear carried by the FRP"), fib90.RULE if fib else aci440.WRAP
-        )
+        sheet.step(formula, force[row] + lift[row], FORCE, Msg("Shear carried by the FRP"), guide.wrap_rule)
 
     def mode(row: int) -> Mode:
         if anchored := [lifted for _hold, _held, lifted, extra in lifts if extra[row] > 0]:

@@ -1,62 +1,49 @@
 """What the editions of ACI 318 share, in N, mm and MPa.
 
-Every other code starts from an edition, its `lender`, and overrides what it has of its own. Whatever it leaves alone
-is shown to the user as borrowed.
+A code of the same family starts from an edition, its `lender`, and overrides what it has of its own. Whatever it
+leaves alone is shown to the user as borrowed.
 """
 
-from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from abc import abstractmethod
+from collections.abc import Iterator
 from math import inf, sqrt
 
 import numpy as np
 
-from retrofit_gui.codes.frp import aci440, fib90
-from retrofit_gui.codes.rules import Rule, Standing
+from retrofit_gui.codes.concrete.base import ACI_GRAVITY_FACTORS, CodeBase, Row
+from retrofit_gui.codes.concrete.protocol import Combination as Combination
+from retrofit_gui.codes.concrete.protocol import VariableAngleTruss, Web, Worked
+from retrofit_gui.codes.rules import Rule
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Flags, Floats, within
 from retrofit_gui.model.beam import DeflectionLimit
 from retrofit_gui.model.loads import Case
 from retrofit_gui.model.materials import Concrete
 from retrofit_gui.model.messages import Msg
+from retrofit_gui.model.national import National
 from retrofit_gui.model.sections import Ell, Section, Tee
 from retrofit_gui.model.units import CONCRETE_STRESS, FORCE, NUMBER, STRAIN
-
-Combination = dict[Case, float]
-Row = tuple[Case, Combination]  # A combination, after its leading load.
-Worked = tuple[Floats, str]  # Values, and their formula in N, mm and MPa.
 
 SHEAR_PHI = 0.75
 GREATEST_FYT = 420.0
 
-ROOF_CASES: tuple[Case, ...] = ("roof_live", "snow", "rain")
 
-
-@dataclass(frozen=True)
-class Web:
-    """What the concrete's shear strength depends on, for many sections."""
-
-    concrete: Concrete
-    width: Floats
-    depth: Floats
-    steel_ratio: Floats
-    height: float
-    design: bool
-
-
-class Aci318(ABC):
+class Aci318(CodeBase):
     name: str
     greatest_fy: float
     limits_leg_spacing: bool
-    ductility_formula: str
+    phi_formula: str
     inertia_formula: str
 
     lender = ""
-    frp_guide = aci440.NAME
+    frp_guide = "ACI 440.2R-17"
+    national: National | None = None
+    truss: VariableAngleTruss | None = None
+    factors_materials = False
     strength_symbol = "f'_c"
-    gravity_factors = (1.4, 1.6)  # The greatest on dead load, and on live load.
+    gravity_factors = ACI_GRAVITY_FACTORS
     constant_phi: float | None = None  # In flexure, where φ does not follow the bars' strain.
-    shear_phi = SHEAR_PHI
+    shear_phi = aci_shear_phi = SHEAR_PHI
     steel_factor = 1.0
     greatest_fyt = GREATEST_FYT
     greatest_fc = inf
@@ -103,28 +90,7 @@ class Aci318(ABC):
         self.long_term_rule = self.rule("24.2.4.1")
         self.deflection_rule = self.rule("Table 24.2.2", verified=False)
 
-    def own(self, clause: str = "", verified: bool = True) -> Rule:
-        return Rule(f"{self.name} {clause}".strip(), Standing.CODE if verified else Standing.UNVERIFIED)
-
-    def rule(self, clause: str, verified: bool = True) -> Rule:
-        """A clause of ACI 318."""
-        return Rule(f"{self.lender} {clause}", Standing.BORROWED) if self.lender else self.own(clause, verified)
-
-    def as_used(self, rule: Rule) -> Rule:
-        """A clause of ACI or PCI is borrowed under any other code, unless it is of that code's guide for FRP."""
-        foreign = rule.clause.startswith(("ACI", "PCI")) and not rule.clause.startswith(self.frp_guide)
-        is_clause = rule.standing in (Standing.CODE, Standing.UNVERIFIED)
-        return Rule(rule.clause, Standing.BORROWED) if self.lender and foreign and is_clause else rule
-
-    def with_guide(self, own: Rule, guide: Rule) -> Rule:
-        """A strength that adds the guide's FRP to this code's concrete and steel is no surer than either."""
-        if not self.lender:
-            return guide
-        return Rule(
-            f"{own.clause}; {guide.clause}", own.standing if guide.standing is Standing.CODE else guide.standing
-        )
-
-    def _rows(self, roof: Case) -> Iterator[Row]:
+    def combination_rows(self, roof: Case) -> Iterator[Row]:
         """Table 5.3.1, with one of the loads on a roof."""
         yield "dead", {"dead": 1.4}
         yield "live", {"dead": 1.2, "live": 1.6, roof: 0.5}
@@ -135,18 +101,6 @@ class Aci318(ABC):
         yield "wind", {"dead": 0.9, "wind": 1.0}
         yield "seismic", {"dead": 0.9, "seismic": 1.0}
 
-    def combinations(self, present: Collection[Case]) -> list[Combination]:
-        """Without the rows whose leading load is absent."""
-        roofs = [case for case in ROOF_CASES if case in present] or ROOF_CASES[:1]
-        rows = [row for roof in roofs for leading, row in self._rows(roof) if leading in present]
-        kept = [{case: f for case, f in row.items() if case in present} for row in rows]
-        return [row for k, row in enumerate(kept) if row not in kept[:k]]
-
-    @property
-    def load_share(self) -> float:
-        """The least ratio of this code's factored gravity load to ACI's. A φ borrowed from ACI is cut by as much."""
-        return min(1.0, *(own / aci for own, aci in zip(self.gravity_factors, Aci318.gravity_factors, strict=True)))
-
     def strength(self, fc: float, design: bool) -> float:
         """The concrete's strength as the formulas take it, under `strength_symbol`."""
         return fc
@@ -156,10 +110,6 @@ class Aci318(ABC):
 
     def modulus(self, concrete: Concrete) -> float:
         return concrete.modulus
-
-    def bond(self, fc: float, design: bool) -> fib90.Bond | None:
-        """None where FRP follows ACI 440.2R."""
-        return None
 
     def crushing_strain(self, fc: float) -> float:
         return 0.003
@@ -188,18 +138,6 @@ class Aci318(ABC):
         else:
             sheet.given("β_1", share, NUMBER, meaning, self.block_rule)
 
-    def early_block(self, fc: float, strain: Floats) -> tuple[Floats, Floats]:
-        """α1 and β1 of concrete that has not crushed."""
-        return aci440.parabolic_block(fc, strain)
-
-    def explain_early_block(self, sheet: Sheet, fc: float, strain: float, intensity: float, share: float) -> None:
-        peak, rule = aci440.peak_strain(fc), aci440.FLEXURE
-        sheet.step("ε'_c = 1.7 * f'_c / (4700 * sqrt(f'_c))", peak, STRAIN, Msg("Strain at peak stress"), metric=True)
-        formula = "β_1 = (4 * ε'_c - ε_c) / (6 * ε'_c - 2 * ε_c)"
-        sheet.step(formula, share, NUMBER, Msg("Depth factor of the stress block"), rule)
-        formula = "α_1 = (3 * ε'_c * ε_c - ε_c^2) / (3 * β_1 * ε'_c^2)"
-        sheet.step(formula, intensity, NUMBER, Msg("Stress factor of the stress block"), rule)
-
     def balanced_share(self, seismic: bool) -> float | None:
         """The most tension steel, as a share of the balanced area, where the code sets it so."""
         return None
@@ -207,6 +145,13 @@ class Aci318(ABC):
     @abstractmethod
     def ductility(self, strain: Floats, yield_strain: Floats) -> Floats:
         """Where the outermost bars' strain lies between compression control (0) and tension control (1)."""
+
+    def flexure_phi(self, strain: Floats, yield_strain: Floats) -> Floats:
+        """φ of a member with ties, from 0.65 to 0.9.
+
+        Source: ACI 318 Table 21.2.2. Units: none.
+        """
+        return 0.65 + 0.25 * within(self.ductility(strain, yield_strain), 0.0, 1.0)
 
     @abstractmethod
     def least_beam_strain(self, yield_strain: Floats) -> Floats:
@@ -239,6 +184,15 @@ class Aci318(ABC):
     def cut_off_extension(self, depth: float, diameter: float) -> float:
         """How far a bar must run past the place where it is last needed, 9.7.3.3."""
         return max(depth, 12 * diameter)
+
+    def cut_off_shear_share(self, diameter: float, doubled: bool) -> float | None:
+        """The most of φVn that may be used where a bar ends in a tension zone.
+
+        It is `doubled` if the bars that run on are twice what flexure needs there.
+
+        Source: ACI 318 9.7.3.5. Units: diameter in mm.
+        """
+        return 3 / 4 if doubled and diameter <= 36 else 2 / 3
 
     def effective_flange(self, section: Tee | Ell, clear_span: float) -> float:
         """Table 6.3.2.1, without its limit from the distance to the next web."""
@@ -294,15 +248,16 @@ class Aci318(ABC):
         return values
 
     def spacing_formula(self, across: bool, inclined: bool) -> str:
-        share, widest = (self.leg_spacing_share, 600.0) if across else (self.spacing_share, self.widest_spacing)
-        reach = {1.0: "d", 0.5: "d / 2"}.get(share, f"{share:g} * d") + " * (1 + cot(α))" * inclined
-        return f"min({reach}, {widest:g})" if widest < inf else reach
+        if across:
+            return self._written_spacing(self.leg_spacing_share, 600.0, inclined)
+        return self._written_spacing(self.spacing_share, self.widest_spacing, inclined)
 
     def rupture_modulus(self, concrete: Concrete) -> float:
         return 0.62 * concrete.lightweight_factor * sqrt(concrete.fc)
 
     def explain_rupture_modulus(self, sheet: Sheet, concrete: Concrete) -> None:
         value, rule = self.rupture_modulus(concrete), self.rupture_rule
+        sheet.given("λ", concrete.lightweight_factor, NUMBER, Msg("Lightweight factor"))
         sheet.step("f_r = 0.62 * λ * sqrt(f'_c)", value, CONCRETE_STRESS, Msg("Modulus of rupture"), rule, metric=True)
 
     @abstractmethod
@@ -321,15 +276,3 @@ class Aci318(ABC):
 
 def by_root(web: Web, coefficient: float) -> Worked:
     return coefficient * sqrt(web.concrete.fc) * web.width * web.depth, f"{coefficient} * sqrt(f'_c) * b_w * d"
-
-
-def cut_off_shear_share(diameter: float, doubled: bool) -> float:
-    """The most of φVn that may be used where a bar ends in a tension zone. ACI 318 9.7.3.5 (a) and (b).
-
-    It is `doubled` if the bars that run on are twice what flexure needs there.
-    """
-    return 3 / 4 if doubled and diameter <= 36 else 2 / 3
-
-
-def flexure_phi(ductility: Floats) -> Floats:
-    return 0.65 + 0.25 * within(ductility, 0.0, 1.0)

@@ -2,23 +2,17 @@
 
 import numpy as np
 
-from retrofit_gui.codes.concrete.aci318 import Aci318, Web
+from retrofit_gui.codes.concrete.aci318 import Aci318
+from retrofit_gui.codes.concrete.protocol import Web
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Flags, Floats, within
-
-DUCTILITY_FORMULA = "(ε_t - ε_y) / (0.005 - ε_y)"
-
-
-def ductility(strain: Floats, yield_strain: Floats) -> Floats:
-    """Tension control begins at 0.005. Steel that yields later than that never reaches it gradually."""
-    return (strain - yield_strain) / within(0.005 - yield_strain, 1e-9, 1.0)
 
 
 class Aci318Edition14(Aci318):
     name = "ACI 318-14"
     greatest_fy = 550.0
     limits_leg_spacing = False
-    ductility_formula = DUCTILITY_FORMULA
+    phi_formula = "min(0.9, max(0.65, 0.65 + 0.25 * (ε_t - ε_y) / (0.005 - ε_y)))"
     inertia_formula = "(M_cr / M_a)^3 * I_g + (1 - (M_cr / M_a)^3) * I_cr"
 
     def __init__(self) -> None:
@@ -28,7 +22,8 @@ class Aci318Edition14(Aci318):
         self.stirrups_rule = self.rule("22.5.10.5")
 
     def ductility(self, strain: Floats, yield_strain: Floats) -> Floats:
-        return ductility(strain, yield_strain)
+        """Tension control begins at 0.005. Steel that yields later than that never reaches it gradually."""
+        return (strain - yield_strain) / within(0.005 - yield_strain, 1e-9, 1.0)
 
     def least_beam_strain(self, yield_strain: Floats) -> Floats:
         return np.full_like(yield_strain, 0.004)

@@ -4,7 +4,8 @@ from math import sqrt
 
 import numpy as np
 
-from retrofit_gui.codes.concrete.aci318 import Aci318, Web
+from retrofit_gui.codes.concrete.aci318 import Aci318
+from retrofit_gui.codes.concrete.protocol import Web
 from retrofit_gui.codes.rules import Rule
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Flags, Floats
@@ -27,7 +28,7 @@ class Aci318Edition19(Aci318):
     name = "ACI 318-19"
     greatest_fy = 690.0
     limits_leg_spacing = True
-    ductility_formula = "(ε_t - ε_y) / 0.003"
+    phi_formula = "min(0.9, max(0.65, 0.65 + 0.25 * (ε_t - ε_y) / 0.003))"
     inertia_formula = "I_cr / (1 - (2 * M_cr / (3 * M_a))^2 * (1 - I_cr / I_g))"
 
     def ductility(self, strain: Floats, yield_strain: Floats) -> Floats:

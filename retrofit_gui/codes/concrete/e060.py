@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from math import sqrt
 
-from retrofit_gui.codes.concrete.aci318 import Row
 from retrofit_gui.codes.concrete.aci318_14 import Aci318Edition14
+from retrofit_gui.codes.concrete.base import Row
 from retrofit_gui.model.loads import Case
 
 
@@ -12,7 +12,7 @@ class E060(Aci318Edition14):
     name = "E.060"
     lender = Aci318Edition14.name
     shear_phi = 0.85
-    constant_phi = 0.9
+    constant_phi: float | None = 0.9
     gravity_factors = (1.4, 1.7)
     spares_compression_steel = True
     cracking_margin = 1.2
@@ -31,7 +31,7 @@ class E060(Aci318Edition14):
         self.stirrups_rule = self.least_stirrups_rule = self.spacing_rule = self.steel_cap_rule = self.own("11.5")
         self.shear_cap_rule = self.own("11.5.7.9")
 
-    def _rows(self, roof: Case) -> Iterator[Row]:
+    def combination_rows(self, roof: Case) -> Iterator[Row]:
         """What lies on a roof counts as live load."""
         yield "dead", {"dead": 1.4, "live": 1.7, roof: 1.7}
         yield "wind", {"dead": 1.25, "live": 1.25, roof: 1.25, "wind": 1.25}

@@ -1,27 +1,34 @@
 """EN 1992-1-1:2004 with the combinations of EN 1990, in N, mm and MPa. f'c is taken as fck, and fy as fyk.
 
-Safety lies in the factors on the materials, so φ is 1.
+Safety lies in the factors on the materials, so φ is 1. What could not be sourced is borrowed from ACI 318-14, and is
+listed at the end of `Eurocode`.
 """
 
 from collections.abc import Iterator
-from math import log, sqrt
+from math import inf, log, sqrt
 
 import numpy as np
 
-from retrofit_gui.codes.concrete.aci318 import Combination, Row, Web, Worked
 from retrofit_gui.codes.concrete.aci318_14 import Aci318Edition14
-from retrofit_gui.codes.frp import fib90
+from retrofit_gui.codes.concrete.base import CodeBase, Row
+from retrofit_gui.codes.concrete.protocol import Combination, VariableAngleTruss, Web, Worked
 from retrofit_gui.codes.rules import Rule, Standing
-from retrofit_gui.codes.working import Sheet
+from retrofit_gui.codes.working import Remark, Sheet
 from retrofit_gui.mechanics.arrays import Flags, Floats
+from retrofit_gui.model.beam import DeflectionLimit
 from retrofit_gui.model.loads import Case
 from retrofit_gui.model.materials import Concrete
 from retrofit_gui.model.messages import Msg
 from retrofit_gui.model.national import National
-from retrofit_gui.model.sections import Section
-from retrofit_gui.model.units import CONCRETE_STRESS, FORCE, NUMBER, STRAIN
+from retrofit_gui.model.sections import Ell, Section, Tee
+from retrofit_gui.model.units import CONCRETE_STRESS, FORCE, LENGTH, NUMBER, STRAIN
 
-LEVER = 0.9  # z / d
+NAME = "EN 1992-1-1:2004"
+
+_BLOCK = Rule(f"{NAME} 3.1.7")
+_PARTIAL_FACTORS = Rule(f"{NAME} 2.4.2.4")
+_SHEAR = Rule(f"{NAME} 6.2")
+_TRUSS = Rule(f"{NAME} 6.2.3")
 
 
 def tensile_strength(fck: float) -> float:
@@ -46,49 +53,176 @@ def _size_factor(depth: Floats) -> Floats:
     return values
 
 
-class Eurocode(Aci318Edition14):
-    name = "EN 1992-1-1:2004"
+def parabola_rectangle(fck: float, strain: Floats) -> tuple[Floats, Floats]:
+    """α1 and β1 of the rectangle that has the force and the centroid of the parabola-rectangle.
+
+    Source: EN 1992-1-1:2004 3.1.7. Units: fck in MPa.
+    """
+    reach = strain / _peak_strain(fck)
+    rising, level = np.minimum(reach, 1.0), np.maximum(reach, 1.0)
+    mean = np.where(reach < 1, rising * (1 - rising / 3), 1 - 1 / (3 * level))
+    past_peak = (6 * level**2 - 4 * level + 1) / (2 * level * (3 * level - 1))
+    share = np.where(reach < 1, (4 - rising) / (6 - 2 * rising), past_peak)
+    return mean / share, share
+
+
+def explain_parabola_rectangle(sheet: Sheet, fck: float, strain: float, intensity: float, share: float) -> None:
+    """Add α_1 and β_1 to a sheet that has ε_c.
+
+    Source: EN 1992-1-1:2004 3.1.7. Units: fck in MPa.
+    """
+    sheet.given("ε_c2", _peak_strain(fck), STRAIN, Msg("Strain at peak stress"), _BLOCK)
+    sheet.step("r = ε_c / ε_c2", strain / _peak_strain(fck), NUMBER, Msg("Share of that strain"))
+    formulas = "(4 - r) / (6 - 2 * r)", "r * (1 - r / 3) / β_1"
+    if strain > _peak_strain(fck):
+        formulas = "(6 * r^2 - 4 * r + 1) / (2 * r * (3 * r - 1))", "(1 - 1 / (3 * r)) / β_1"
+    sheet.step(f"β_1 = {formulas[0]}", share, NUMBER, Msg("Depth factor of the stress block"))
+    sheet.step(f"α_1 = {formulas[1]}", intensity, NUMBER, Msg("Stress factor of the stress block"))
+
+
+def _design_strength(chosen: National, fck: float, design: bool) -> float:
+    return chosen.alpha_cc * fck / chosen.gamma_c if design else fck
+
+
+def _explain_design_strength(sheet: Sheet, chosen: National, fck: float, design: bool) -> None:
+    gamma_c, alpha_cc = (chosen.gamma_c, chosen.alpha_cc) if design else (1.0, 1.0)
+    sheet.given("γ_c", gamma_c, NUMBER, Msg("Partial factor of the concrete"), _PARTIAL_FACTORS)
+    sheet.given("α_cc", alpha_cc, NUMBER, Msg("Factor for long-term effects"))
+    meaning = Msg("Design strength of the concrete, with f'c as fck")
+    sheet.step("f_cd = α_cc * f'_c / γ_c", _design_strength(chosen, fck, design), CONCRETE_STRESS, meaning)
+
+
+class Truss:
+    """The truss of a member with shear reinforcement."""
+
+    lever_share = 0.9
+
+    def __init__(self, chosen: National) -> None:
+        self._chosen, self.flattest_cot = chosen, chosen.cot_theta
+
+    def strut_factor(self, fck: float) -> float:
+        """ν, the share of its strength that concrete cracked in shear keeps.
+
+        Source: EN 1992-1-1:2004 6.2.2. Units: fck in MPa.
+        """
+        return self._chosen.nu * (1 - fck / 250)
+
+    def explain_strut_factor(self, sheet: Sheet, web: Web) -> None:
+        """Add f_cd and ν to a sheet that has f'c.
+
+        Source: EN 1992-1-1:2004 6.2.2. Units: MPa.
+        """
+        _explain_design_strength(sheet, self._chosen, web.concrete.fc, web.design)
+        formula, meaning = f"ν = {self._chosen.nu:g} * (1 - f'_c / 250)", Msg("Share of strength in cracked concrete")
+        sheet.step(formula, self.strut_factor(web.concrete.fc), NUMBER, meaning, _SHEAR, metric=True)
+
+    def crushing_force(self, web: Web) -> Floats:
+        """bw·z·ν·fcd.
+
+        Source: EN 1992-1-1:2004 6.2.3. Units: N.
+        """
+        stress = self.strut_factor(web.concrete.fc) * _design_strength(self._chosen, web.concrete.fc, web.design)
+        return stress * web.width * self.lever_share * web.depth
+
+    def strut_shear(self, crushing_force: Floats, cot: Floats, lean: Floats) -> Floats:
+        """VRd,max, where `lean` is cot α.
+
+        Source: EN 1992-1-1:2004 6.2.3. Units: N.
+        """
+        return crushing_force * (cot + lean) / (1 + cot**2)
+
+    def explain_strut_shear(self, sheet: Sheet, depth: float, lean: float, value: float) -> None:
+        """Add V_Rd,max to a sheet that has bw, d, ν, fcd and cot θ.
+
+        Source: EN 1992-1-1:2004 6.2.3. Units: mm, N.
+        """
+        sheet.step(f"z = {self.lever_share} * d", self.lever_share * depth, LENGTH, Msg("Lever arm"))
+        sheet.given("cotα", lean, NUMBER, Msg("Of the steepest reinforcement that the crack cuts"))
+        formula = "V_Rd,max = b_w * z * ν * f_cd * (cotθ + cotα) / (1 + cotθ^2)"
+        sheet.step(formula, value, FORCE, Msg("Shear that crushes the struts"), _TRUSS)
+
+    def added_tension(self, shear: Floats, cot: Floats, lean: Floats) -> Floats:
+        """ΔFtd.
+
+        Source: EN 1992-1-1:2004 6.2.3. Units: N.
+        """
+        tension: Floats = 0.5 * shear * np.maximum(cot - lean, 0.0)
+        return tension
+
+
+class Eurocode(CodeBase):
+    name = NAME
     lender = Aci318Edition14.name
-    frp_guide = fib90.NAME
-    strength_symbol = "f_cd"
+    frp_guide = "fib Bulletin 90"
+
+    factors_materials = True
     shear_phi = 1.0
-    constant_phi = 1.0
+    constant_phi: float | None = 1.0
+    phi_formula = "1"
+    strength_symbol = "f_cd"
     greatest_fy = greatest_fyt = 600.0
     greatest_fc = 90.0
     covers_lightweight = False
-    limits_leg_spacing = True
-    widest_spacing = np.inf
+
+    spares_compression_steel = False
+    waives_least_steel = False
+    cracking_margin = 0.0
     deepest_axis = 0.45
     greatest_steel_ratio = 0.04
     lap_factor = 1.5  # α6 of 8.7.3, with over half of the bars lapped at one place.
-    waives_least_steel = False
+
+    limits_leg_spacing = True
+    least_spacing = 0.0
     limits_total_deflection = True
     inertia_formula = "1 / ((1 - 0.5 * (M_cr / M_a)^2) / I_cr + 0.5 * (M_cr / M_a)^2 / I_g)"
 
     def __init__(self, national: National) -> None:
-        super().__init__()
-        self.national = national
+        self._chosen, self._truss = national, Truss(national)
+        self.national: National | None = national
+        self.truss: VariableAngleTruss | None = self._truss
         self.gravity_factors = national.gamma_g, national.gamma_q
         self.steel_factor = national.gamma_s
-        self.spacing_share = self.leg_spacing_share = national.spacing
-        self.shift_share = max(LEVER * national.cot_theta / 2, 1.0)
+        self.spacing_share = national.spacing
+        self.shift_share = max(Truss.lever_share * national.cot_theta / 2, 1.0)
+
         self.combinations_rule = Rule("EN 1990 6.4.3", Standing.UNVERIFIED)
-        self.flexure_rule = self.block_rule = self.own("3.1.7")
-        self.phi_rule = self.own("2.4.2.4")
+        self.flexure_rule = _BLOCK
+        self.phi_rule = _PARTIAL_FACTORS
         self.ductility_rule = self.own("5.6.3", verified=False)
         self.least_steel_rule = self.own("9.2.1.1")
         self.steel_cap_rule = self.bar_cap_rule = self.own("3.2.2", verified=False)
         self.cut_off_rule = self.own("8.4, 9.2.1.3", verified=False)
-        self.shear_rule = self.own("6.2")
+        self.shear_rule = _SHEAR
         self.concrete_shear_rule = self.tension_steel_rule = self.own("6.2.2")
-        self.stirrups_rule = self.shear_cap_rule = self.own("6.2.3")
+        self.stirrups_rule = self.shear_cap_rule = _TRUSS
         self.critical_section_rule = self.own("6.2.1", verified=False)
         self.least_stirrups_rule = self.spacing_rule = self.own("9.2.2")
         self.inertia_rule = self.own("7.4.3", verified=False)
 
-    def _rows(self, roof: Case) -> Iterator[Row]:
+        self._aci318 = Aci318Edition14()  # From here on, all is borrowed.
+        self.aci_shear_phi, self.long_term_factor = self._aci318.aci_shear_phi, self._aci318.long_term_factor
+        self.balanced_rule = self.as_used(self._aci318.balanced_rule)
+        self.flange_rule = self.as_used(self._aci318.flange_rule)
+        self.bracing_rule = self.as_used(self._aci318.bracing_rule)
+        self.deep_rule = self.as_used(self._aci318.deep_rule)
+        self.mean_inertia_rule = self.as_used(self._aci318.mean_inertia_rule)
+        self.long_term_rule = self.as_used(self._aci318.long_term_rule)
+        self.deflection_rule = self.as_used(self._aci318.deflection_rule)
+
+    def basis_remarks(self) -> list[Remark]:
+        """How the program's symbols and its 45° crack are to be read under this code.
+
+        Source: Retrofit's own. Units: none.
+        """
+        message = Msg(
+            "Under EN 1992-1-1, f'c is fck and fy is fyk. The stirrups that the 45° crack crosses then act with "
+            "struts at their best slope; bonded parts do not."
+        )
+        return [Remark(message)]
+
+    def combination_rows(self, roof: Case) -> Iterator[Row]:
         """Expression 6.10 with each variable load leading in turn, and the seismic combination."""
-        chosen = self.national
+        chosen = self._chosen
         along: Combination = {"live": chosen.psi_0, "wind": chosen.psi_0_wind}
         along[roof] = 0.0 if roof == "roof_live" else chosen.psi_0_snow
         yield "dead", {"dead": chosen.gamma_g}
@@ -100,17 +234,11 @@ class Eurocode(Aci318Edition14):
                 yield leading, row
         yield "seismic", {"dead": 1.0, "seismic": 1.0, "live": chosen.psi_2}
 
-    def _gamma_c(self, design: bool) -> float:
-        return self.national.gamma_c if design else 1.0
-
     def strength(self, fc: float, design: bool) -> float:
-        return self.national.alpha_cc * fc / self.national.gamma_c if design else fc
+        return _design_strength(self._chosen, fc, design)
 
     def explain_strength(self, sheet: Sheet, fc: float, design: bool) -> None:
-        sheet.given("γ_c", self._gamma_c(design), NUMBER, Msg("Partial factor of the concrete"), self.phi_rule)
-        sheet.given("α_cc", self.national.alpha_cc if design else 1.0, NUMBER, Msg("Factor for long-term effects"))
-        meaning = Msg("Design strength of the concrete, with f'c as fck")
-        sheet.step("f_cd = α_cc * f'_c / γ_c", self.strength(fc, design), CONCRETE_STRESS, meaning)
+        _explain_design_strength(sheet, self._chosen, fc, design)
 
     def modulus(self, concrete: Concrete) -> float:
         return concrete.Ec or 22_000 * float(((concrete.fc + 8) / 10) ** 0.3)
@@ -122,34 +250,29 @@ class Eurocode(Aci318Edition14):
         """η and λ, which depend on fck."""
         return 1 - _over_c50(fc) / 200, 0.8 - _over_c50(fc) / 400
 
-    def _block_share_formula(self, fc: float) -> str:
-        return ""
+    def explain_block(self, sheet: Sheet, fc: float, design: bool) -> None:
+        """Add εcu3 as ε_c, η as α_1 and λ as β_1.
 
-    def early_block(self, fc: float, strain: Floats) -> tuple[Floats, Floats]:
-        """The rectangle that has the force and the centroid of the parabola-rectangle."""
-        reach = strain / _peak_strain(fc)
-        rising, level = np.minimum(reach, 1.0), np.maximum(reach, 1.0)
-        mean = np.where(reach < 1, rising * (1 - rising / 3), 1 - 1 / (3 * level))
-        past_peak = (6 * level**2 - 4 * level + 1) / (2 * level * (3 * level - 1))
-        share = np.where(reach < 1, (4 - rising) / (6 - 2 * rising), past_peak)
-        return mean / share, share
+        Source: EN 1992-1-1:2004 3.1.7. Units: fc in MPa.
+        """
+        intensity, share = self.block(fc, design)
+        sheet.given("ε_c", self.crushing_strain(fc), STRAIN, Msg("Crushing strain"), _BLOCK)
+        sheet.given("α_1", intensity, NUMBER, Msg("Stress factor of the stress block"))
+        sheet.given("β_1", share, NUMBER, Msg("Depth factor of the stress block"), _BLOCK)
 
-    def explain_early_block(self, sheet: Sheet, fc: float, strain: float, intensity: float, share: float) -> None:
-        sheet.given("ε_c2", _peak_strain(fc), STRAIN, Msg("Strain at peak stress"), self.block_rule)
-        sheet.step("r = ε_c / ε_c2", strain / _peak_strain(fc), NUMBER, Msg("Share of that strain"))
-        formulas = "(4 - r) / (6 - 2 * r)", "r * (1 - r / 3) / β_1"
-        if strain > _peak_strain(fc):
-            formulas = "(6 * r^2 - 4 * r + 1) / (2 * r * (3 * r - 1))", "(1 - 1 / (3 * r)) / β_1"
-        sheet.step(f"β_1 = {formulas[0]}", share, NUMBER, Msg("Depth factor of the stress block"))
-        sheet.step(f"α_1 = {formulas[1]}", intensity, NUMBER, Msg("Stress factor of the stress block"))
+    def flexure_phi(self, strain: Floats, yield_strain: Floats) -> Floats:
+        """1 at any strain: the factors are on the materials.
 
-    def bond(self, fc: float, design: bool) -> fib90.Bond:
-        """Against a test, f'c is the mean strength."""
-        chosen, fctm = self.national, tensile_strength(fc)
-        if not design:
-            return fib90.Bond(fc, fctm, 1.0, 1.0, chosen.corner_radius, 2.1, 0.25, 0.72, 0.24)
-        factors = chosen.gamma_f, chosen.gamma_fb
-        return fib90.Bond(fc + 8, fctm, *factors, chosen.corner_radius, chosen.k_cr, 0.17, 0.44, 0.23)
+        Source: EN 1992-1-1:2004 2.4.2.4. Units: none.
+        """
+        return np.ones_like(strain)
+
+    def balanced_share(self, seismic: bool) -> float | None:
+        """None: the depth of the neutral axis is limited instead.
+
+        Source: EN 1992-1-1:2004 5.6.3. Units: none.
+        """
+        return None
 
     def least_steel_width(self, web: float, flange: float, mean: float, determinate: bool) -> float:
         return max(mean, web)
@@ -163,34 +286,33 @@ class Eurocode(Aci318Edition14):
 
     def development_length(self, concrete: Concrete, fy: float, diameter: float, roomy: bool, top: bool) -> float:
         """lbd of 8.4, with every α as 1. `top` bars have poor bond."""
-        fctd = 0.7 * tensile_strength(min(concrete.fc, 60.0)) / self.national.gamma_c
+        fctd = 0.7 * tensile_strength(min(concrete.fc, 60.0)) / self._chosen.gamma_c
         bond = 2.25 * (0.7 if top else 1.0) * min(1.0, max(132 - diameter, 50.0) / 100) * fctd
         return max(diameter / 4 * fy / self.steel_factor / bond, 10 * diameter, 100.0)
 
     def cut_off_extension(self, depth: float, diameter: float) -> float:
         return self.shift_share * depth
 
-    def strut_factor(self, fc: float) -> float:
-        """ν."""
-        return self.national.nu * (1 - fc / 250)
+    def cut_off_shear_share(self, diameter: float, doubled: bool) -> float | None:
+        """None: the moments are shifted instead.
+
+        Source: EN 1992-1-1:2004 9.2.1.3. Units: none.
+        """
+        return None
 
     def concrete_shear(self, web: Web, has_minimum: Flags) -> Floats:
         """VRd,c, and no more than 6.2.2(6) allows."""
-        chosen, fc, k = self.national, web.concrete.fc, _size_factor(web.depth)
-        by_steel = chosen.c_rd / self._gamma_c(web.design) * k * np.cbrt(100 * np.minimum(web.steel_ratio, 0.02) * fc)
+        chosen, fc, k = self._chosen, web.concrete.fc, _size_factor(web.depth)
+        gamma_c = chosen.gamma_c if web.design else 1.0
+        by_steel = chosen.c_rd / gamma_c * k * np.cbrt(100 * np.minimum(web.steel_ratio, 0.02) * fc)
         stress = np.maximum(by_steel, chosen.v_min * k**1.5 * sqrt(fc))
-        crushing = 0.5 * self.strut_factor(fc) * self.strength(fc, web.design)
+        crushing = 0.5 * self._truss.strut_factor(fc) * self.strength(fc, web.design)
         shear: Floats = np.minimum(stress, crushing) * web.width * web.depth
         return shear
 
-    def explain_strut_factor(self, sheet: Sheet, web: Web) -> None:
-        self.explain_strength(sheet, web.concrete.fc, web.design)
-        formula, meaning = f"ν = {self.national.nu:g} * (1 - f'_c / 250)", Msg("Share of strength in cracked concrete")
-        sheet.step(formula, self.strut_factor(web.concrete.fc), NUMBER, meaning, self.shear_rule, metric=True)
-
     def explain_concrete_shear(self, sheet: Sheet, web: Web, row: int, has_minimum: bool, value: float) -> None:
-        chosen, rule = self.national, self.concrete_shear_rule
-        self.explain_strut_factor(sheet, web)
+        chosen, rule = self._chosen, self.concrete_shear_rule
+        self._truss.explain_strut_factor(sheet, web)
         size = _size_factor(web.depth)[row]
         sheet.step("k = min(1 + sqrt(200 / d), 2)", size, NUMBER, Msg("Size effect"), rule, metric=True)
         by_steel = f"{chosen.c_rd:g} / γ_c * k * (100 * min(ρ_w, 0.02) * f'_c)^(1/3)"
@@ -198,7 +320,7 @@ class Eurocode(Aci318Edition14):
         sheet.step(formula, value, FORCE, Msg("Resistance without shear reinforcement, VRd,c"), rule, metric=True)
 
     def least_stirrup_shear(self, web: Web) -> Worked:
-        coefficient = self.national.rho_w_min
+        coefficient = self._chosen.rho_w_min
         return coefficient * sqrt(web.concrete.fc) * web.width * web.depth, f"{coefficient:g} * sqrt(f'_c) * b_w * d"
 
     def stirrup_threshold(self, web: Web, concrete_shear: Floats, section: Section) -> Worked:
@@ -206,6 +328,28 @@ class Eurocode(Aci318Edition14):
 
     def heavy_shear(self, web: Web, concrete_shear: Floats) -> Worked:
         return np.full_like(concrete_shear, np.inf), ""
+
+    def greatest_spacing(self, depth: Floats, cotangent: float) -> Floats:
+        """sl,max.
+
+        Source: EN 1992-1-1:2004 9.2.2. Units: mm.
+        """
+        return self.spacing_share * depth * (1 + cotangent)
+
+    def greatest_leg_spacing(self, depth: Floats) -> Floats:
+        """st,max.
+
+        Source: EN 1992-1-1:2004 9.2.2. Units: mm.
+        """
+        values: Floats = np.minimum(self.spacing_share * depth, 600.0)
+        return values
+
+    def spacing_formula(self, across: bool, inclined: bool) -> str:
+        """Either greatest spacing, as the working writes it.
+
+        Source: EN 1992-1-1:2004 9.2.2. Units: mm.
+        """
+        return self._written_spacing(self.spacing_share, 600.0 if across else inf, inclined)
 
     def rupture_modulus(self, concrete: Concrete) -> float:
         return tensile_strength(concrete.fc)
@@ -223,3 +367,33 @@ class Eurocode(Aci318Edition14):
             return gross
         uncracked = 0.5 * (cracking_moment / moment) ** 2
         return cracked / (1 - uncracked + uncracked * cracked / gross)
+
+    # Borrowed from ACI 318-14
+
+    def effective_flange(self, section: Tee | Ell, clear_span: float) -> float:
+        """Borrowed.
+
+        Source: ACI 318-14 6.3.2.1. Units: mm.
+        """
+        return self._aci318.effective_flange(section, clear_span)
+
+    def deflection_limit(self, use: DeflectionLimit) -> tuple[int, bool]:
+        """Borrowed.
+
+        Source: ACI 318-14 Table 24.2.2. Units: none.
+        """
+        return self._aci318.deflection_limit(use)
+
+    def least_beam_strain(self, yield_strain: Floats) -> Floats:
+        """Borrowed. The checks use `deepest_axis` in its place.
+
+        Source: ACI 318-14 9.3.3.1. Units: none.
+        """
+        return self._aci318.least_beam_strain(yield_strain)
+
+    def shear_steel_cap(self, web: Web, concrete_shear: Floats) -> Worked:
+        """Borrowed. The checks use the struts of `truss` in its place.
+
+        Source: ACI 318-14 22.5.1.2. Units: N.
+        """
+        return self._aci318.shear_steel_cap(web, concrete_shear)

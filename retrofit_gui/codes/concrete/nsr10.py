@@ -3,11 +3,13 @@
 The clauses that are named were read in a public transcription.
 """
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
-from retrofit_gui.codes.concrete.aci318 import Row
 from retrofit_gui.codes.concrete.aci318_14 import Aci318Edition14
+from retrofit_gui.codes.concrete.base import Row
+from retrofit_gui.codes.working import Remark
 from retrofit_gui.model.loads import Case
+from retrofit_gui.model.messages import Msg
 
 
 class Nsr10(Aci318Edition14):
@@ -39,7 +41,18 @@ class Nsr10(Aci318Edition14):
         self.least_stirrups_rule = self.own("C.11.4.6")
         self.spacing_rule = self.own("C.11.4.5")
 
-    def _rows(self, roof: Case) -> Iterator[Row]:
+    def load_remarks(self, cases: Collection[Case], has_sway_shear: bool) -> list[Remark]:
+        """The factor on wind was changed after the code was published.
+
+        Source: Retrofit's own. Units: none.
+        """
+        message = Msg(
+            "Wind takes the factor 1.6, as first published. If your wind loads go with the factor 1.0 of Decree 092 "
+            "of 2011, divide them by 1.6."
+        )
+        return [Remark(message, self.combinations_rule)] if "wind" in cases else []
+
+    def combination_rows(self, roof: Case) -> Iterator[Row]:
         """Hail is entered as snow and ponding as rain. The seismic case is E, already divided by R.
 
         Wind keeps the factors first published. Decree 092 of 2011 divides them by 1.6, so these are safe with either.

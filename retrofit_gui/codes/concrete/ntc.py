@@ -3,25 +3,29 @@
 Only the shear rules of 1993 were seen in full, in Flores Díaz (2001). A clause is named only where a source gave it.
 """
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from math import sqrt
 
 import numpy as np
 
-from retrofit_gui.codes.concrete.aci318 import Aci318, Row, Web, Worked
+from retrofit_gui.codes.concrete.aci318 import Aci318
 from retrofit_gui.codes.concrete.aci318_14 import Aci318Edition14
 from retrofit_gui.codes.concrete.aci318_19 import Aci318Edition19, explain_size_factor, size_factor
-from retrofit_gui.codes.working import Sheet
+from retrofit_gui.codes.concrete.base import Row
+from retrofit_gui.codes.concrete.protocol import Web, Worked
+from retrofit_gui.codes.rules import OWN
+from retrofit_gui.codes.working import Remark, Sheet
 from retrofit_gui.mechanics.arrays import Flags, Floats, within
 from retrofit_gui.model.loads import Case
 from retrofit_gui.model.materials import Concrete
-from retrofit_gui.model.messages import Msg
+from retrofit_gui.model.messages import Msg, Q
 from retrofit_gui.model.national import Group
 from retrofit_gui.model.sections import Section
-from retrofit_gui.model.units import CONCRETE_STRESS, FORCE, LENGTH, NUMBER
+from retrofit_gui.model.units import CONCRETE_STRESS, FORCE, LENGTH, NUMBER, STRESS
 
 KGF = 0.0980665  # One kgf/cm², in MPa.
 ROOT_KGF = 0.31316  # Takes a coefficient of √f'c from kgf/cm² to MPa.
+_SURELY_CLASS_1 = 250 * KGF
 
 
 class Ntc(Aci318):
@@ -39,7 +43,7 @@ class Ntc(Aci318):
         self.shear_rule = self.concrete_shear_rule = self.own(self.shear_clause, self.shear_seen)
         self.stirrups_rule = self.shear_cap_rule = self.spacing_rule = self.own(verified=self.shear_seen)
 
-    def _rows(self, roof: Case) -> Iterator[Row]:
+    def combination_rows(self, roof: Case) -> Iterator[Row]:
         """The whole live load goes with wind and earthquake, where the code would allow its instantaneous part."""
         dead, live = self.gravity_factors
         yield "dead", {"dead": dead, "live": live, roof: live}
@@ -48,6 +52,28 @@ class Ntc(Aci318):
         for accident in ("wind", "seismic"):
             yield accident, {"dead": 1.1, "live": 1.1, roof: 1.1, accident: 1.1}
             yield accident, {"dead": 0.9, "live": 1.1, roof: 1.1, accident: 1.1}
+
+    def load_remarks(self, cases: Collection[Case], has_sway_shear: bool) -> list[Remark]:
+        """A coupling beam's shear is the seismic case, which this code factors.
+
+        Source: Retrofit's own. Units: none.
+        """
+        message = Msg("The seismic shear takes this code's factor of 1.1. If yours already has it, divide it by 1.1.")
+        return [Remark(message, self.combinations_rule)] if has_sway_shear else []
+
+    def concrete_remarks(self, concrete: Concrete) -> list[Remark]:
+        """Concrete under 250 kgf/cm² may be of class 2, for which `modulus` does not hold.
+
+        Source: Retrofit's own. Units: MPa.
+        """
+        if concrete.Ec is not None or concrete.fc >= _SURELY_CLASS_1 - 0.1:
+            return []
+        message = Msg(
+            "Ec is taken as {modulus}, for class 1 concrete. Concrete this weak may be of class 2, which is much "
+            "softer. If it is, give Ec.",
+            modulus=Q(self.modulus(concrete), STRESS),
+        )
+        return [Remark(message, OWN)]
 
     def modulus(self, concrete: Concrete) -> float:
         """Class 1 concrete with limestone aggregate."""
@@ -64,7 +90,7 @@ class _Classic(Ntc, Aci318Edition14):
     """Up to 2017: a constant FR, stirrups in every beam, and limits on the whole shear rather than the steel's."""
 
     lender = Aci318Edition14.name
-    constant_phi = 0.9
+    constant_phi: float | None = 0.9
     greatest_fc = 70.0
     covers_lightweight = False
     least_spacing = 60.0

@@ -12,7 +12,7 @@ from retrofit_gui.checks.records import Check
 from retrofit_gui.checks.shear.contribution import Contribution
 from retrofit_gui.checks.shear.stirrups import inclination_factor
 from retrofit_gui.checks.shear.wraps import coverage
-from retrofit_gui.codes.frp.aci440 import FREE_ENDS
+from retrofit_gui.codes.frp.strips import FREE_ENDS
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics import mean_strength as mean
 from retrofit_gui.mechanics.mean_strength import Coefficients, ShearSpan, Wrap
@@ -101,7 +101,7 @@ class _Crack:
 
     def _wrap(self, zone: Contribution, wrap: FrpWrap) -> Wrap:
         assessment, material, length = self.result.assessment, wrap.material, self.result.beam.length
-        height, free_ends = float(zone.crossing.height[self.row]), FREE_ENDS.get(wrap.scheme, 0)
+        height, free_ends = float(zone.crossing.height[self.row]), FREE_ENDS[wrap.scheme]
         rigidity = self._share(zone) * 2 * wrap.stiffness * coverage(wrap, length) * height / (self.width * self.depth)
         start, end = wrap.extent(length)
         # Wraps whose zones overlap lie on one another, and peel as one thicker sheet.
