@@ -12,8 +12,8 @@ import numpy as np
 from retrofit_gui.checks.records import LIMIT, Check, Family, Mode, Status
 from retrofit_gui.codes.rules import Rule
 from retrofit_gui.codes.working import Sheet
-from retrofit_gui.mechanics.arrays import Floats, ratio
-from retrofit_gui.model.messages import Msg
+from retrofit_gui.mechanics.arrays import Flags, Floats, ratio
+from retrofit_gui.model.messages import Msg, joined
 from retrofit_gui.model.units import Dim
 
 SAME_PLACE = 1e-4
@@ -38,7 +38,8 @@ class Curve:
     """Rows of demand and capacity. A capacity of NaN cannot be computed, and its finding must say why.
 
     `growth` is the factor by which the live load can grow before a row fails. `missing` says which given forces the
-    demand lacks; the check is then not made.
+    check lacks. It is then not made, except in the rows that are `failing` whatever those forces are.
+    `before_is_known` says that its utilisation before strengthening stands without them.
     """
 
     id: str
@@ -54,12 +55,14 @@ class Curve:
     existing_demand: Floats | None = None
     growth: float = np.inf
     missing: Msg | None = None
+    failing: Flags | None = None
+    before_is_known: bool = False
 
     @cached_property
     def utilisation(self) -> Floats:
         """NaN where there is a demand and no known capacity."""
         if self.missing:
-            return np.full(len(self.x), np.nan)
+            return np.where(self.failing is not None and self.failing, replace(self, missing=None).utilisation, np.nan)
         if len(self.x) and self.capacity[self.capacity.argmin()] > 0:
             return np.maximum(self.demand, 0.0) / self.capacity
         ratios = ratio(self.demand, self.capacity, np.inf) + 0 * self.capacity
@@ -68,7 +71,7 @@ class Curve:
     @cached_property
     def existing_utilisation(self) -> float | None:
         """The greatest before strengthening, where it is known."""
-        if self.missing or self.existing_capacity is None:
+        if (self.missing and not self.before_is_known) or self.existing_capacity is None:
             return None
         demand = self.demand if self.existing_demand is None else self.existing_demand
         known = ~np.isnan(self.existing_capacity)
@@ -83,10 +86,19 @@ class Curve:
             score = np.where(here, score, -np.inf)
         return score
 
+    def _worst_row_while_missing(self, length: float, at: float | None) -> int:
+        """A row that surely fails comes before one that only might."""
+        whole = replace(self, missing=None)
+        if self.failing is not None and self.failing.any():
+            row = replace(whole, demand=self.demand * self.failing).worst_row(length, at)
+            if self.failing[row]:
+                return row
+        return whole.worst_row(length, at)
+
     def worst_row(self, length: float, at: float | None = None) -> int:
         """The worst row at `at` if the check is made there, else anywhere. Of equals, the nearest to midspan."""
         if self.missing:
-            return replace(self, missing=None).worst_row(length, at)
+            return self._worst_row_while_missing(length, at)
         score = self.utilisation
         if at is not None or not 1e-9 < score[score.argmax()] < 1e6:
             score = self._ranks(at)
@@ -105,7 +117,11 @@ class Curve:
             return sheet
 
         capacity, finding = _value(self.capacity, row), self.finding(row)
-        if self.missing:
+        existing_demand = _value(self.demand if self.existing_demand is None else self.existing_demand, row)
+        if self.missing and self.failing is not None and self.failing[row]:
+            notes = [finding.note, Msg("It fails whatever is missing."), self.missing]
+            finding = replace(finding, note=joined([note for note in notes if note], " "))
+        elif self.missing:
             # A plate's strength and a service limit hang on what is missing; only a strength of the bare beam does not.
             before = _value(self.existing_capacity, row) if self.family == "strength" else None
             known = capacity if capacity == before or self.id == "shear" else None
@@ -117,6 +133,7 @@ class Curve:
                 finding.rule,
                 dim=self.dim,
                 capacity=known,
+                existing_demand=existing_demand if self.before_is_known and before is not None else None,
                 existing_capacity=before,
                 note=self.missing,
             )
@@ -131,7 +148,7 @@ class Curve:
             self.dim,
             _value(self.demand, row),
             capacity,
-            _value(self.demand if self.existing_demand is None else self.existing_demand, row),
+            existing_demand,
             _value(self.existing_capacity, row),
             None if capacity is None else finding.mode,
             finding.note,

@@ -11,14 +11,14 @@ from retrofit_gui.files.analysis.reading import Analysis, NoUnits, read_analysis
 from retrofit_gui.files.attachments import read_project
 from retrofit_gui.i18n import _
 from retrofit_gui.model.fields import Number, number_field
-from retrofit_gui.model.forces import ROLE_NAMES
+from retrofit_gui.model.forces import ROLE_CHOICES
 from retrofit_gui.model.materials import Concrete
 from retrofit_gui.model.messages import Invalid, Msg
 from retrofit_gui.model.problems import BadInput, Problem
 from retrofit_gui.model.project import Member, Project
 from retrofit_gui.model.sections import Rectangle
 
-_ROLES = {role: "--" + role.replace("_", "-") for role in ROLE_NAMES} | {matching.IGNORED: "--ignore"}
+_ROLES = {role: "--" + re.sub("[_:]", "-", role) for role in ROLE_CHOICES} | {matching.IGNORED: "--ignore"}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -27,7 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--into", type=Path, metavar="PROJECT", help="update this project's members, and add the rest")
     parser.add_argument("-o", "--output", type=Path, metavar="OUT", help="without it, nothing is written")
     for role, flag in _ROLES.items():
-        tip = f"a {role.replace('_', ' ')} case" if role in ROLE_NAMES else "a case to leave out"
+        tip = f"a case of this role: {ROLE_CHOICES[role].lower()}" if role in ROLE_CHOICES else "a case to leave out"
         parser.add_argument(
             flag, dest=role, action="append", default=[], metavar="CASE", help=f"{tip}; may be repeated"
         )
@@ -45,7 +45,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--fc", metavar="STRENGTH", help="f'c of new members, in MPa or with a unit")
     parser.add_argument("--units", metavar="FORCE,LENGTH", help="for a table that states none, such as tonf,m")
     for key in matching.WAIVERS:
-        tip = f"{key.partition('_')[0]} is checked elsewhere: a warning takes the place of its check"
+        tip = f"{key.partition('_')[0]} is checked elsewhere: a condition takes the place of its check"
         parser.add_argument("--" + key.replace("_", "-"), action="store_true", help=tip)
     parser.set_defaults(run=run)
 
@@ -112,7 +112,7 @@ def _plan(arguments: argparse.Namespace, analysis: Analysis, members: tuple[Memb
 
 
 def _listing(analysis: Analysis, plan: matching.Plan, members: tuple[Member, ...]) -> None:
-    roles = {**ROLE_NAMES, matching.IGNORED: _("Ignored")}
+    roles = {**ROLE_CHOICES, matching.IGNORED: _("Ignored")}
     print(_("Cases"))
     for case in analysis.cases:
         print(f"  {case}: {_(roles[plan.roles[case]]) if case in plan.roles else '?'}")

@@ -19,6 +19,17 @@ from retrofit_gui.model.units import FORCE, MOMENT, SHARE, SPAN
 Role = Literal["factored", "service", "dead", "live", "roof_live", "snow", "rain", "wind", "seismic"]
 ROLE_NAMES = {"factored": N_("Factored"), "service": N_("Service"), **CASE_NAMES}
 
+PATTERNED = ("live", "roof_live")
+
+# What a list of roles offers. After the colon comes how a case that may be patterned acts with the others of its role.
+ROLE_CHOICES = {
+    **ROLE_NAMES,
+    "live:together": N_("Live, always added"),
+    "live:alternative": N_("Live, one of the alternatives"),
+    "roof_live:together": N_("Roof live, always added"),
+    "roof_live:alternative": N_("Roof live, one of the alternatives"),
+}
+
 # Forces that come already combined stand beside the load cases, each as a combination of its own.
 FACTORED, SERVICE = cast(Case, "factored"), cast(Case, "service")
 
@@ -43,11 +54,17 @@ Series = Annotated[
 
 
 class Diagram(Frozen):
-    """One case along a member. A station that is given twice has the value before a jump, then the one after."""
+    """One case along a member. A station that is given twice has the value before a jump, then the one after.
+
+    `acts` says whether a live case adds to the others or is one of several alternatives. `earthquake` says whether a
+    combination holds one. Each is inferred if it is not given.
+    """
 
     case: Annotated[str, Label(N_("Case"), N_("Its name in the table.")), Field(max_length=200)]
     role: Role
     bound: Literal["max", "min"] | None = None
+    acts: Literal["together", "alternative"] | None = None
+    earthquake: bool | None = None
     x: Series
     V: Series
     M: Series
@@ -59,6 +76,8 @@ class Diagram(Frozen):
     def _runs_along_a_member(self) -> Self:
         if len(self.x) < 2 or self.x[0] == self.x[-1] or any(right < left for left, right in pairwise(self.x)):
             raise Invalid(Msg("Case “{case}” needs two stations or more, from left to right.", case=self.case), "x")
+        if self.acts and self.role not in PATTERNED:
+            raise Invalid(Msg("Only a live case can be an alternative, or always added."), "acts")
         for key in ("x", "V", "M", "N", "T", "M2"):
             if (values := getattr(self, key)) is None:
                 continue
@@ -68,10 +87,25 @@ class Diagram(Frozen):
                 raise Invalid(Msg("Case “{case}” has a value too large for a beam. Check its units.", case=self.case))
         return self
 
+    @property
+    def role_choice(self) -> str:
+        """Its key in `ROLE_CHOICES`."""
+        return f"{self.role}:{self.acts}" if self.acts else self.role
+
+    @property
+    def is_zero(self) -> bool:
+        return not any(any(values or ()) for values in (self.V, self.M, self.N, self.T, self.M2))
+
     def jumps(self, least: float, key: str = "V") -> list[float]:
         """The stations at which the shear, or another force, changes by more than `least`."""
         rows = pairwise(zip(self.x, getattr(self, key), strict=True))
         return [x for (x, before), (same, after) in rows if x == same and abs(after - before) > least]
+
+
+def role_fields(choice: str) -> dict[str, str | None]:
+    """The fields of a diagram for a key of `ROLE_CHOICES`."""
+    role, _colon, acts = choice.partition(":")
+    return {"role": role, "acts": acts or None}
 
 
 class _Given(Frozen):
@@ -93,18 +127,22 @@ class _Given(Frozen):
     ] = False
     deflection_elsewhere: Annotated[
         bool,
-        Label(N_("Deflection is checked elsewhere"), N_("It is left out of the verdict, and a warning says so.")),
+        Label(N_("Deflection is checked elsewhere"), N_("It is then a condition of a pass, and not a check.")),
     ] = False
     torsion_elsewhere: Annotated[
         bool,
         Label(
             N_("Torsion is checked elsewhere"),
-            N_("Torsion above the code's threshold then gives a warning, and does not hold back the verdict."),
+            N_("Torsion above the code's threshold is then a condition of a pass, and not a check."),
         ),
     ] = False
 
     def roles(self) -> set[str]:
         raise NotImplementedError
+
+    def roles_of(self, effect: str) -> set[str]:
+        """Those that are given for `sagging`, `hogging` or `shear`."""
+        return self.roles()
 
     def cases(self) -> set[Case]:
         return {case for case in CASES if case in self.roles()}
@@ -140,7 +178,7 @@ class TableForces(_Given):
             raise Invalid(Msg("None of its cases is used. Give one a role."), "diagrams")
         for case, diagrams in self.by_case().items():
             bounds = {diagram.bound for diagram in diagrams} - {None}
-            if len({diagram.role for diagram in diagrams}) > 1:
+            if len({diagram.role_choice for diagram in diagrams}) > 1:
                 raise Invalid(Msg("Case “{case}” has two roles. Give it one.", case=case), "diagrams")
             if len(bounds) == 1 and diagrams[0].role not in ("wind", "seismic"):
                 message = Msg("Case “{case}” is half an envelope. Export both its Max and its Min rows.", case=case)
@@ -158,6 +196,10 @@ class TableForces(_Given):
 
     def place(self, station: float, length: float) -> float:
         return length - station - self.shift if self.from_right else station + self.shift
+
+    def station(self, x: float, length: float) -> float:
+        """The inverse of `place`."""
+        return (length - x if self.from_right else x) - self.shift
 
     def origin(self) -> Msg:
         return Msg("Forces of {member}, from {source}", member=self.member, source=self.source)
@@ -187,7 +229,7 @@ class TypedForces(_Given):
         float | None,
         Number(
             N_("Section at"),
-            N_("Blank: Mu+ acts at the middle of each span, Mu− at each support, and Vu all along the beam."),
+            N_("Blank: Mu+ acts at the middle of each span, Mu− where the supports hog, and Vu at their faces."),
             SPAN,
             0,
             LONGEST_MEMBER,
@@ -213,6 +255,9 @@ class TypedForces(_Given):
 
     def roles(self) -> set[str]:
         return {role for effect in TYPED for role in self.values(effect)}
+
+    def roles_of(self, effect: str) -> set[str]:
+        return set(self.values(effect))
 
     def hides(self, name: str) -> bool:
         sign = name.partition("_")[2]

@@ -20,6 +20,7 @@ from retrofit_gui.studies.along_plate import AlongPlate, end_stresses
 from retrofit_gui.studies.response import load_deflection, section_response
 from retrofit_gui.studies.stress_field import stress_field
 from tests.beams import (
+    SHEET,
     bars,
     beam,
     checked,
@@ -33,7 +34,6 @@ from tests.beams import (
     point,
     stirrups,
     uniform,
-    warnings,
     wrap,
 )
 from tests.checks.test_working import assert_lines_add_up
@@ -59,6 +59,10 @@ def given(forces, parts=PLAIN, **fields):
 
 def unchecked(result):
     return {check.id: check.note.text() for check in result.checks if check.status is Status.NOT_CHECKED}
+
+
+def conditions(result):
+    return {condition.id: condition.text() for condition in result.conditions}
 
 
 def assert_same(found, expected):
@@ -124,8 +128,8 @@ def test_stations_from_a_columns_face_are_carried_on_but_not_far():
     short = table(span(20, "factored", x=(250, 3000, 5750)))
     result = given(short, supports=pins(0, 6000, indirect=True))
     assert result["shear"].demand == approx(60 * kN)
-    assert "stop 0.25 m short" in warnings(result)
-    assert "short" not in warnings(given(short, supports=pins(0, 6000, width=500)))
+    assert "stop 0.25 m short" in conditions(result)["forces.extrapolated"]
+    assert "forces.extrapolated" not in conditions(given(short, supports=pins(0, 6000, width=500)))
     for length in (5000, 8000):
         assert "Correct its length" in unchecked(given(short, length=length))["flexure.sagging"]
 
@@ -139,7 +143,7 @@ def test_stations_from_a_columns_face_are_carried_on_but_not_far():
             {
                 "flexure.sagging": "Dead",
                 "service.steel": "Service",
-                "strengthening_limit.shear": "Dead and Live",
+                "strengthening_limit.flexure": "Dead and Live",
                 "deflection": "Dead and Live",
             },
         ),
@@ -149,13 +153,15 @@ def test_stations_from_a_columns_face_are_carried_on_but_not_far():
             {"shear": "Factored, or else Live", "service.creep_rupture": "Live", "plate.end_peeling": "Live"},
         ),
         (["service"], set(), {"flexure.sagging": "Factored, or else Dead and Live", "service.concrete": "Dead"}),
-        (["factored", "dead"], {"flexure.sagging"}, {"strengthening_limit.flexure": "Live", "deflection": "Live"}),
-        (["factored", "dead", "service"], {"deflection", "service.steel"}, {"strengthening_limit.shear": "Live"}),
+        (["factored", "dead"], {"flexure.sagging", "strengthening_limit.flexure"}, {"deflection": "Live"}),
         (["factored", "seismic"], set(), {"shear": "Dead and Live"}),
     ],
 )
 def test_a_check_that_lacks_a_case_names_it(roles, made, named):
-    result = given(table(*(span(5, role) for role in roles)), STRONGER)
+    """The factored load is past the bare beam's 178 kN·m, so that no safe bound settles the checks that are named."""
+    sizes = {"factored": 44, "service": 30, "dead": 5, "seismic": 5}
+    clamped = [*PLAIN, plate(start=100, end=5900, material=SHEET, width=250), wrap(plies=4)]
+    result = given(table(*(span(sizes[role], role) for role in roles)), clamped)
     missing = unchecked(result)
     assert result.status is Status.INCOMPLETE
     assert result.live_load_factor is None
@@ -229,8 +235,8 @@ def test_under_en_1992_tension_lowers_the_chord_and_the_bare_web_and_a_missing_c
 
 
 def test_factored_forces_are_said_to_need_the_codes_own_factors():
-    assert "must be those of ACI 318-19" in warnings(given(table(span(20, "factored"))))
-    assert "must be those" not in warnings(given(table(span(20, "dead"), span(5, "live"))))
+    assert "ACI 318-19" in conditions(given(table(span(20, "factored"))))["forces.load_factors"]
+    assert "forces.load_factors" not in conditions(given(table(span(20, "dead"), span(5, "live"))))
 
 
 def test_a_short_patch_of_load_counts_as_a_point_load():
@@ -254,8 +260,8 @@ def test_deflection_waits_for_the_supports_that_the_forces_show():
 
 
 def test_a_table_with_hogging_positive_is_queried():
-    assert "act upward" in warnings(given(table(span(-10, "dead"))))
-    assert "act upward" not in warnings(given(table(span(10, "dead"), span(-10, "wind"))))
+    assert "act upward" in unchecked(given(table(span(-10, "dead"))))["forces.sign"]
+    assert "forces.sign" not in unchecked(given(table(span(10, "dead"), span(-10, "wind"))))
 
 
 def test_torsion_is_flagged_above_the_threshold():
@@ -268,7 +274,7 @@ def test_torsion_is_flagged_above_the_threshold():
     assert (twisted(1.01).status, twisted(1.01)["torsion"].status) == (Status.INCOMPLETE, Status.OUT_OF_SCOPE)
     waived = twisted(1.01, torsion_elsewhere=True)
     assert waived.status is Status.PASS
-    assert "Design the member for torsion" in warnings(waived)
+    assert conditions(waived).keys() >= {"torsion", "deflection"}
     assert torsion.threshold_rule("e060").standing is Standing.BORROWED
 
 
@@ -293,7 +299,7 @@ def test_typed_forces_of_a_schedule():
 def test_a_typed_section_with_a_plate_needs_its_dead_moment():
     def section(**more):
         return analyse(
-            beam(parts=STRONGER, forces=typed_forces(190e6, None, 50e3, x=3000, **more)), "aci318-19", "design"
+            beam(parts=STRONGER, forces=typed_forces(200e6, None, 50e3, x=3000, **more)), "aci318-19", "design"
         )
 
     assert "Dead" in unchecked(section())["flexure.sagging"]
@@ -315,7 +321,9 @@ def test_any_beam_adds_up_and_passes_only_with_its_cases(drawn, code, basis, rol
         shown = [line.value.value for line in check.working().lines if isinstance(line, Step)]
         assert check.utilisation is None or approx(check.capacity) in shown, check.id
     if roles and "factored" not in roles and not roles >= {"dead", "live"}:
-        assert all(check.status is not Status.PASS for check in result.checks if check.family == "strength")
+        # A service case bounds the dead and live load of the strengthening limit, and no other strength.
+        made = {check.id for check in result.checks if check.family == "strength" and check.status is Status.PASS}
+        assert made <= ({"strengthening_limit.flexure", "strengthening_limit.shear"} if "service" in roles else set())
 
 
 def test_typed_nu_and_tu_act_beside_unfactored_forces():

@@ -4,9 +4,11 @@ from pytest import approx
 from retrofit_gui.checks.records import Status
 from retrofit_gui.cli.main import main
 from retrofit_gui.files import documents
+from retrofit_gui.gui.forces.box import ForcesBox
 from retrofit_gui.gui.forces.dialog import ForcesDialog
 from retrofit_gui.model.forces import TypedForces
-from tests.beams import bars
+from tests.beams import bars, pins
+from tests.checks.test_given_forces import span, table
 from tests.exports import HEADER, span_rows, write_csv, write_workbook
 
 
@@ -78,3 +80,17 @@ def test_a_quick_job_is_typed_in_the_properties(user, session, qtbot):
     box.source.setCurrentIndex(0)
     box.source.activated.emit(0)
     assert document.beam.forces is None
+
+
+def test_live_cases_become_alternatives_in_the_properties(session):
+    document = session.document
+    forces = table(span(10, "dead"), span(8, "live", "Car"), span(5, "live", "Crowd"))
+    document.edit("Give forces", lambda beam: beam.changed(length=6000, supports=pins(0, 6000), forces=forces))
+    box = session.window.findChild(ForcesBox)
+    box.refresh()
+    for case in ("Car", "Crowd"):
+        box.roles[case].show_value("live:alternative")
+        box.roles[case].activated.emit(0)
+    assert document.result["flexure.sagging"].demand == approx((1.2 * 10 + 1.6 * 8) * 4.5e6)
+    document.history.undo()
+    assert document.result["flexure.sagging"].demand == approx((1.2 * 10 + 1.6 * 13) * 4.5e6)

@@ -17,7 +17,7 @@ from retrofit_gui.mechanics import statics
 from retrofit_gui.mechanics.arrays import Flags, Floats, Indices
 from retrofit_gui.mechanics.profile import profile
 from retrofit_gui.model.beam import Beam
-from retrofit_gui.model.forces import FACTORED, ROLE_NAMES, SERVICE
+from retrofit_gui.model.forces import FACTORED, PATTERNED, ROLE_NAMES, SERVICE
 from retrofit_gui.model.loads import (
     CASE_NAMES,
     CASE_SYMBOLS,
@@ -30,7 +30,6 @@ from retrofit_gui.model.loads import (
 from retrofit_gui.model.messages import Msg
 from retrofit_gui.model.units import Dim
 
-_PATTERNED = ("live", "roof_live")
 REVERSIBLE = ("wind", "seismic")
 _COMBINED = (FACTORED, SERVICE)
 _NOISE = 1e-8
@@ -40,6 +39,14 @@ _BY_STATION = ("shear", "deflection", "places")
 def self_weight(beam: Beam) -> float:
     counted = beam.self_weight and beam.forces is None
     return profile(beam.section.outline(), True).area * beam.concrete.unit_weight if counted else 0.0
+
+
+def is_zero(load: Load) -> bool:
+    if isinstance(load, PointLoad):
+        return load.P == 0
+    if isinstance(load, Couple):
+        return load.M == 0
+    return not any(load.intensities)
 
 
 def concentrated_loads(beam: Beam) -> list[Load]:
@@ -198,7 +205,7 @@ class Actions:
         sets: dict[tuple[Case, int], list[statics.Term]] = {("dead", 0): []}
         bonding: list[statics.Term] = []
         for load in beam.loads:
-            cuts = supports if load.case in _PATTERNED else []
+            cuts = supports if load.case in PATTERNED else []
             for middle, terms in _pieces(load, beam.length, cuts):
                 place = sum((middle > cut) + (middle >= cut) for cut in cuts)
                 sets.setdefault((load.case, place), []).extend(terms)
@@ -211,9 +218,9 @@ class Actions:
             sets["seismic", -1] = []
         self.set_cases = [case for case, _place in sets]
         self._shares = _shares(self.cases, self.set_cases)
-        restraints = [(k, x) for k, support in enumerate(beam.supports) for x in _restraints(support, beam.length)]
-        self._supports = np.array([[k == owner for k in range(len(supports))] for owner, _x in restraints], dtype=float)
-        fixity = [(x, beam.supports[k].kind == "fixed") for k, x in restraints]
+        held = [(k, x) for k, support in enumerate(beam.supports) for x in restraints(support, beam.length)]
+        self._supports = np.array([[k == owner for k in range(len(supports))] for owner, _x in held], dtype=float)
+        fixity = [(x, beam.supports[k].kind == "fixed") for k, x in held]
         self.response = statics.solve(beam.length, fixity, [*sets.values(), bonding])
 
         if beam.sway is not None:
@@ -299,7 +306,7 @@ def _shares(cases: Sequence[Case], set_cases: Sequence[Case]) -> Floats:
     return np.array([first + second for first, second in pairs] + [second + first for first, second in pairs])
 
 
-def _restraints(support: Support, length: float) -> list[float]:
+def restraints(support: Support, length: float) -> list[float]:
     """A fixed support that is cast with the beam clamps it at both faces; any other acts at its centre."""
     if support.kind == "fixed" and support.integral and support.width >= 20:
         return [max(support.x - support.width / 2, 0.0), min(support.x + support.width / 2, length)]

@@ -5,9 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
-from retrofit_gui.checks.actions.effects import REVERSIBLE, Actions, Effect, moment_places
+from retrofit_gui.checks.actions.effects import REVERSIBLE, Actions, Effect, moment_places, restraints
 from retrofit_gui.checks.actions.stations import beside
-from retrofit_gui.checks.given.places import sway, typed_places
+from retrofit_gui.checks.given.patterns import patterns
+from retrofit_gui.checks.given.places import sway
+from retrofit_gui.checks.given.typed_shapes import TypedShapes
 from retrofit_gui.codes.concrete.aci318 import Combination
 from retrofit_gui.mechanics.arrays import Floats
 from retrofit_gui.mechanics.diagrams import Between, deflection
@@ -22,7 +24,6 @@ Bounds = tuple[Floats, Floats]
 Pair = tuple[Effect, Effect]
 
 _NOISE = 1e-8
-_AT_PLACE = 1e-3
 _GRID = 400
 
 
@@ -94,7 +95,10 @@ class _Given(Actions):
 
 
 class TableActions(_Given):
-    """Dead cases add up with their signs, and other gravity cases where they add. Of the rest, the worst counts."""
+    """Dead cases add up with their signs, and other gravity cases where they add. Of the rest, the worst counts.
+
+    So it does of live cases that are alternative patterns.
+    """
 
     def __init__(self, beam: Beam, forces: TableForces) -> None:
         super().__init__(beam)
@@ -106,6 +110,7 @@ class TableActions(_Given):
         rows = np.zeros((2, len(self.cases), count))
         rows[:, -2:] = -np.inf
         names: dict[Case, list[tuple[str, Floats]]] = {FACTORED: [], SERVICE: []}
+        adding: dict[Case, dict[str, Floats]] = {}
         for case in self._given:
             (high, low), row = bounds(case), self.cases.index(case.role)
             both = np.array([high, -low])
@@ -114,8 +119,14 @@ class TableActions(_Given):
                 rows[:, row] = np.maximum(rows[:, row], both)
             elif case.role in REVERSIBLE:
                 rows[:, row] = np.maximum(rows[:, row], np.abs(both).max(axis=0))
+            elif case.role == "dead":
+                rows[:, row] += both
             else:
-                rows[:, row] += both if case.role == "dead" else np.maximum(both, 0.0)
+                adding.setdefault(self.cases[row], {})[case.name] = np.maximum(both, 0.0)
+        for role, by_name in adding.items():
+            sets = patterns(self._forces, role).sets
+            sums = [np.sum([by_name[name] for name in sorted(together)], axis=0) for together in sets]
+            rows[:, self.cases.index(role)] = np.max(sums, axis=0)
         rows[np.isinf(rows)] = 0.0
         rows[np.abs(rows) < _NOISE * np.abs(rows).max(initial=0.0)] = 0.0
         first, second = (
@@ -141,13 +152,20 @@ class TableActions(_Given):
     def deflection(self) -> Pair:
         beam = self._beam
         stations = {self._forces.place(x, beam.length) for diagram in self._forces.diagrams for x in diagram.x}
-        grid = np.union1d(np.linspace(0, beam.length, _GRID + 1), beside(stations, beam.length))
+        held = [restraints(support, beam.length) for support in beam.supports]
+        edges = stations.union(*held)
+        grid = np.union1d(np.linspace(0, beam.length, _GRID + 1), beside(edges, beam.length))
         supports = sorted(support.x for support in beam.supports)
+        # As under drawn loads, the beam does not bend between the faces of a support that clamps it.
+        bends = np.ones(len(grid))
+        for faces in (faces for faces in held if len(faces) == 2):
+            bends[(grid >= faces[0]) & (grid <= faces[1])] = 0.0
 
         def bounds(case: _Case) -> Bounds:
             if case.role == "factored":
                 return 0 * self.x, 0 * self.x
-            return _span([np.interp(self.x, grid, deflection(grid, row, supports)) for row in case.moment(grid)])
+            shapes = [deflection(grid, bends * moments, supports) for moments in case.moment(grid)]
+            return _span([np.interp(self.x, grid, shape) for shape in shapes])
 
         return self._combined(bounds)
 
@@ -162,12 +180,10 @@ class TypedActions(_Given):
 
     def __init__(self, beam: Beam, forces: TypedForces) -> None:
         super().__init__(beam)
-        self._forces, self._places = forces, typed_places(beam, forces)
+        self._forces, self._shapes = forces, TypedShapes(beam, forces)
 
     def _rows(self, values: dict[str, float], effect: str) -> Floats:
-        places = self._places[effect]
-        acting = (np.abs(self.x[:, None] - places) < _AT_PLACE).any(axis=1) if places else np.ones(len(self.x))
-        return np.outer([values.get(case, 0.0) for case in self.cases], acting).astype(float)
+        return np.outer([values.get(case, 0.0) for case in self.cases], self._shapes.share(effect, self.x))
 
     def _effect(self, effect: str, sway_share: Floats | float) -> Effect:
         return self._swayed(self._rows(self._forces.values(effect), effect), sway_share)
@@ -190,7 +206,8 @@ class TypedActions(_Given):
     def other(self, key: str) -> Pair | None:
         if (value := {"N": self._forces.Nu, "T": self._forces.Tu}.get(key)) is None:
             return None
-        rows = self._rows({FACTORED: value}, "shear")
+        acting = self._shapes.share("shear", self.x) > 0
+        rows = np.outer([value * (case == FACTORED) for case in self.cases], acting)
         return Effect(self.cases, rows), Effect(self.cases, -rows)
 
 

@@ -14,7 +14,7 @@ from retrofit_gui.checks.assessment import HOGGING, SAGGING, Assessment
 from retrofit_gui.checks.borrowed import is_borrowed
 from retrofit_gui.checks.curves import Curve
 from retrofit_gui.checks.given.effects import GivenActions
-from retrofit_gui.checks.records import LIMIT, Advice, Check, Status
+from retrofit_gui.checks.records import LIMIT, Advice, Check, Condition, Status
 from retrofit_gui.checks.shear.strength import Shear
 from retrofit_gui.codes.concrete import torsion
 from retrofit_gui.codes.rules import OWN, Rule
@@ -183,7 +183,7 @@ class OtherForces:
         check = self._check("torsion", Msg("Torsion threshold"), rule, MOMENT, found, phi * threshold)
         return self._within(check, Msg("Design the member for torsion separately."))
 
-    def findings(self, missing: Msg | None) -> Iterator[Check | Advice]:
+    def findings(self, missing: Msg | None) -> Iterator[Check | Advice | Condition]:
         """`missing` says why the factored forces are not all known."""
         actions, combinations, forces = self.actions, self.assessment.combinations, self.assessment.beam.forces
         checks = []
@@ -193,13 +193,14 @@ class OtherForces:
             checks.append(self._torsion())
         for check in checks:
             if check.id == "torsion" and check.status is not Status.PASS and forces and forces.torsion_elsewhere:
-                yield Advice(Msg("{mark}: {text}", mark=check.title, text=check.note or ""), check.rule)
+                torque = Q(check.details["demand"], MOMENT)
+                yield Condition("torsion", Msg("A torsion of {moment} is checked elsewhere.", moment=torque))
             elif missing and check.status is Status.PASS:
                 yield replace(check, status=Status.NOT_CHECKED, demand=None, note=missing, working=Sheet)
             else:
                 yield check
         if len(checks) < 2 and forces and forces.kind == "table":
-            yield Advice(Msg("The table lacks the axial force or the torsion. Check that they are negligible."))
+            yield Condition("forces.lacking", Msg("The axial force or torsion that the table lacks is negligible."))
         if self.tension:
             message = Msg(
                 "An axial tension of {force} lowers the strength in flexure and shear. It acts on a nib too. The "
@@ -212,9 +213,8 @@ class OtherForces:
         if sideways > _SIDEWAYS * max(
             self.assessment.cracking_moment(SAGGING), *(e.envelope(combinations).max() for e in actions.moment)
         ):
-            yield Advice(
-                Msg(
-                    "The sideways moment M2 reaches {moment}, and is not checked. Check it separately.",
-                    moment=Q(sideways, MOMENT),
-                )
+            note = Msg(
+                "The sideways moment M2 reaches {moment}, and is not checked. Check it separately.",
+                moment=Q(sideways, MOMENT),
             )
+            yield Check("flexure.sideways", Msg("Flexure, sideways"), "strength", Status.NOT_CHECKED, OWN, note=note)

@@ -10,7 +10,7 @@ from retrofit_gui.codes.concrete.aci318 import Combination
 from retrofit_gui.mechanics.diagrams import patches
 from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.forces import FACTORED, Diagram, TableForces, TypedForces
-from retrofit_gui.model.loads import Case
+from retrofit_gui.model.loads import Case, Support
 
 _INSIDE = 0.01
 _TRACE, _FREE, _HEAVY = 0.005, 0.01, 0.2
@@ -36,8 +36,20 @@ def sway(beam: Beam) -> float:
     return 0.0 if max(least, default=0.0) >= beam.sway else beam.sway
 
 
+def hogging_supports(beam: Beam, forces: TypedForces) -> list[Support]:
+    """Those that are fixed, or that the beam runs on past. If none is, a typed Mu− still acts, at all of them."""
+    reach = beam.section.height
+    ends = [bay.left or bay.right for bay in beam.bays() if bay.overhangs and bay.end - bay.start > reach]
+    places = [support.x for support in beam.supports]
+    found = [s for s in beam.supports if s.kind == "fixed" or min(places) < s.x < max(places) or s in ends]
+    return found or (list(beam.supports) if any(forces.values("hogging").values()) else [])
+
+
 def typed_places(beam: Beam, forces: TypedForces) -> dict[str, list[float]]:
-    """For each effect. None means all along. A section over a support moves to its face."""
+    """Where each effect has its typed value. The shear has no list unless a section is typed.
+
+    A section over a support moves to its face.
+    """
     bays = [bay for bay in beam.bays() if bay.clear[1] - bay.clear[0] > 2 * _INSIDE]
     bays = bays or beam.bays()
     if forces.x is not None:
@@ -46,7 +58,9 @@ def typed_places(beam: Beam, forces: TypedForces) -> dict[str, list[float]]:
         here = [x for x in nearest if abs(x - forces.x) <= gap + 1e-6]
         return {"sagging": here, "hogging": here, "shear": here}
     spans = [bay for bay in bays if not bay.overhangs] or bays
-    faces = [bay.clear[0] + _INSIDE for bay in bays if bay.left] + [bay.clear[1] - _INSIDE for bay in bays if bay.right]
+    hogs = hogging_supports(beam, forces) or list(beam.supports)
+    faces = [bay.clear[0] + _INSIDE for bay in bays if bay.left in hogs]
+    faces += [bay.clear[1] - _INSIDE for bay in bays if bay.right in hogs]
     middles = faces if beam.sway is not None else [sum(bay.clear) / 2 for bay in spans]
     return {"sagging": middles, "hogging": faces or middles, "shear": []}
 
@@ -128,11 +142,23 @@ def is_free(forces: TableForces, end: int) -> bool:
     )
 
 
+def _pushes_up(support: Support, forces: TableForces, length: float) -> bool:
+    """Whether the shear rises over it, as it does where the stations run on past its bearing."""
+    for diagram in forces.diagrams:
+        shears = zip(diagram.x, diagram.V, strict=True)
+        over = [v for x, v in shears if abs(forces.place(x, length) - support.x) <= support.width / 2 + length / 20]
+        if any(after - before > _HEAVY * max(map(abs, diagram.V)) for before, after in pairwise(over)):
+            return True
+    return False
+
+
 def idle_support(beam: Beam, forces: TableForces) -> float | None:
     """A support drawn under what the table shows as a cantilever's tip. With more bays, that end may be held down."""
+    if sum(bay.clear[1] > bay.clear[0] for bay in beam.bays()) != 1:
+        return None
     tips = [forces.place(forces.diagrams[0].x[end], beam.length) for end in (0, -1) if is_free(forces, end)]
-    near = (s.x for s in beam.supports for x in tips if abs(x - s.x) <= s.width / 2 + beam.length / 20)
-    return next(near, None) if sum(bay.clear[1] > bay.clear[0] for bay in beam.bays()) == 1 else None
+    near = [s for s in beam.supports for x in tips if abs(x - s.x) <= s.width / 2 + beam.length / 20]
+    return next((support.x for support in near if not _pushes_up(support, forces, beam.length)), None)
 
 
 def is_upside_down(forces: TableForces) -> bool:

@@ -1,52 +1,107 @@
-"""A checked beam, revised for what its given forces lack and for what they add."""
+"""A checked beam, revised for its actions: for loads that do not act, for earthquake, and for its given forces."""
 
+from collections.abc import Iterable
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import Any, Protocol, TypeVar, cast
 
 import numpy as np
 
+from retrofit_gui.checks.actions.effects import Actions
+from retrofit_gui.checks.actions.idle_loads import idle_loads
+from retrofit_gui.checks.assessment import Assessment
+from retrofit_gui.checks.curves import Curve
+from retrofit_gui.checks.flexure.section import Bending
+from retrofit_gui.checks.given.doubts import doubts
 from retrofit_gui.checks.given.effects import GivenActions
 from retrofit_gui.checks.given.missing_cases import MissingCases
 from retrofit_gui.checks.given.other_forces import OtherForces
-from retrofit_gui.checks.records import Advice, Check
+from retrofit_gui.checks.given.withholding import Withholding
+from retrofit_gui.checks.records import Advice, Check, Condition
+from retrofit_gui.checks.seismic.earthquake import seismic_findings
+from retrofit_gui.checks.shear.strength import Shear
+from retrofit_gui.model.forces import Forces
 
-if TYPE_CHECKING:
-    from retrofit_gui.checks.engine import Result
+
+class Checked(Protocol):
+    """What is read of a checked beam. It is a dataclass, which also has the field `grows`."""
+
+    @property
+    def assessment(self) -> Assessment: ...
+    @property
+    def actions(self) -> Actions: ...
+    @property
+    def bending(self) -> list[Bending]: ...
+    @property
+    def shear(self) -> Shear: ...
+    @property
+    def curves(self) -> dict[str, Curve]: ...
+    @property
+    def checks(self) -> list[Check]: ...
+    @property
+    def warnings(self) -> list[Advice]: ...
+    @property
+    def conditions(self) -> list[Condition]: ...
 
 
-def reviewed(result: "Result") -> "Result":
-    beam, actions = result.beam, result.actions
-    if beam.forces is None or not isinstance(actions, GivenActions):
+_C = TypeVar("_C", bound=Checked)
+
+
+def _changed(result: _C, **changes: object) -> _C:
+    return cast(_C, replace(cast(Any, result), **changes))
+
+
+def _with_findings(result: _C, findings: Iterable[Check | Advice | Condition]) -> _C:
+    if not (found := list(findings)):
         return result
-    needs, others = MissingCases(beam, beam.forces), OtherForces(result.assessment, actions)
-    waived = "deflection" if beam.forces.deflection_elsewhere else None
-    curves = [others.lowered(curve, result.shear) for curve in result.curves.values() if curve.id != waived]
-    curves = needs.withheld(curves, result.bending)
-    by_id = {curve.id: curve for curve in curves}
+    return _changed(
+        result,
+        checks=[*result.checks, *(item for item in found if isinstance(item, Check))],
+        warnings=[*(item for item in found if isinstance(item, Advice)), *result.warnings],
+        conditions=[*result.conditions, *(item for item in found if isinstance(item, Condition))],
+    )
+
+
+def _record(curve: Curve, length: float) -> Check:
+    """With no bars anywhere, the greatest demand is the one worth showing."""
+    if np.isnan(curve.capacity).all():
+        return curve.record(int(curve.demand.argmax()))
+    return curve.record(curve.worst_row(length))
+
+
+def _for_given_forces(result: _C, forces: Forces, actions: GivenActions) -> _C:
+    assessment, beam = result.assessment, result.assessment.beam
+    missing, others = MissingCases(beam, forces), OtherForces(assessment, actions)
+
+    def lowered(curve: Curve) -> Curve:
+        return others.lowered(curve, result.shear)
+
+    withholding = Withholding(missing, actions, result.bending, result.shear, lowered)
+    decided = withholding.curves([lowered(curve) for curve in result.curves.values()])
+    curves = {curve.id: curve for curve in decided}
+    found = [
+        *withholding.findings(decided),
+        *others.findings(missing.strength()),
+        *doubts(assessment, missing, curves),
+    ]
 
     def revised(check: Check) -> Check:
-        curve = by_id.get(check.id)
         # Where a truss takes all the shear, the record is the truss's, and stays.
-        if curve is None or (check.id == "shear" and check.capacity is None and result.shear.cracks.by_truss.any()):
-            return check
-        # With no bars anywhere, the greatest demand is the one worth showing.
-        unknown = np.isnan(curve.capacity).all()
-        return curve.record(int(curve.demand.argmax()) if unknown else curve.worst_row(beam.length))
+        by_truss = check.id == "shear" and check.capacity is None and result.shear.cracks.by_truss.any()
+        return check if by_truss or check.id not in curves else _record(curves[check.id], beam.length)
 
-    found = [
-        *needs.unmade(curves, result.bending),
-        *others.findings(needs.strength()),
-        *needs.advice(result.assessment),
-    ]
-    return replace(
-        result,
-        checks=[*(revised(c) for c in result.checks if c.id != waived), *(c for c in found if isinstance(c, Check))],
-        warnings=[*(note for note in found if isinstance(note, Advice)), *result.warnings],
-        shear=others.lowered_shear(result.shear),
-        curves=by_id,
-        grows=not (
-            others.tension
-            or "factored" in beam.forces.roles()
-            or any(curve.missing for curve in curves if curve.family == "strength")
-        ),
-    )
+    checks = [revised(check) for check in result.checks]
+    checks += [_record(curve, beam.length) for curve in decided if curve.id not in result.curves]
+    if forces.deflection_elsewhere:
+        checks = [check for check in checks if check.id != "deflection"]
+        curves.pop("deflection", None)
+    lacks_a_case = bool(withholding.bounded) or any(c.missing for c in curves.values() if c.family == "strength")
+    grows = not (others.tension or "factored" in forces.roles() or lacks_a_case)
+    result = _changed(result, checks=checks, curves=curves, shear=others.lowered_shear(result.shear), grows=grows)
+    return _with_findings(result, found)
+
+
+def reviewed(result: _C) -> _C:
+    assessment, beam = result.assessment, result.assessment.beam
+    if beam.forces is not None and isinstance(result.actions, GivenActions):
+        result = _for_given_forces(result, beam.forces, result.actions)
+    return _with_findings(result, [*idle_loads(assessment), *seismic_findings(beam, assessment.design)])

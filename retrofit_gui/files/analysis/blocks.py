@@ -44,6 +44,9 @@ _COLUMNS = {
     "web": "webthickness tw webthicknessatflange",
     "length": "length",
     "fc": "fc",
+    "combination": "comboname",
+    "held": "loadname casename",
+    "factor": "sf scalefactor",
 }
 _KEYS = {name: key for key, names in _COLUMNS.items() for name in names.split()}
 _TITLE = re.compile(r"\W*tabl[ea]\s*:\s*(.*?)(?:,?\s*part (\d+) of \d+)?\W*", re.IGNORECASE | re.DOTALL)
@@ -105,6 +108,8 @@ def _kind(columns: dict[str, int]) -> str:
     named = bool(has & {"label", "unique"})
     if has & {"V", "M"} and has & {"x", "location"} and (named or "other" in has):
         return "not_beams" if "other" in has else "forces"
+    if "factor" in has and has & {"combination", "name"} and has & {"held", "case"}:
+        return "combinations"
     if named and "section" in has:
         return "assignments"
     if named and has >= {"height", "width", "length"}:

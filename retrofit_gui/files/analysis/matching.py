@@ -9,7 +9,9 @@ from typing import Any
 from pydantic import ValidationError
 
 from retrofit_gui.checks.given.missing_cases import misfit
+from retrofit_gui.checks.given.patterns import pattern_findings
 from retrofit_gui.checks.given.places import is_free, is_hinged
+from retrofit_gui.files.analysis.combinations import holds_earthquake
 from retrofit_gui.files.analysis.reading import Analysis, Member
 from retrofit_gui.files.analysis.spans import chained, seated, spans_of, turned
 from retrofit_gui.files.tables import Progress
@@ -17,7 +19,7 @@ from retrofit_gui.i18n import _
 from retrofit_gui.model import project
 from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.fields import labels
-from retrofit_gui.model.forces import Diagram, TableForces
+from retrofit_gui.model.forces import Diagram, TableForces, role_fields
 from retrofit_gui.model.loads import Support
 from retrofit_gui.model.messages import Invalid, Msg, Q
 from retrofit_gui.model.problems import BadInput, Problem, problems_in
@@ -39,7 +41,9 @@ _EVIDENT = {
 
 @dataclass
 class Plan:
-    """A case that is not in `roles` is undecided. `section` and `fc` serve new members whose table has none.
+    """`roles` holds keys of `ROLE_CHOICES`; a case that is not in it is undecided.
+
+    `section` and `fc` serve new members whose table has none.
 
     `spans` gives, for the rows that are only one span of their target, that span's place from the left.
     `waived` names the settings, such as `torsion_elsewhere`, to switch on in every member that is imported.
@@ -81,7 +85,8 @@ def _first_roles(analysis: Analysis, members: Sequence[project.Member]) -> dict[
     """As at the last import; else only what a name or a type makes evident. Where members differ, the user chooses."""
     earlier: dict[str, set[str]] = {}
     for _position, forces in _tables(members):
-        for case, own in (dict.fromkeys(forces.ignored, IGNORED) | {d.case: d.role for d in forces.diagrams}).items():
+        chosen = {diagram.case: diagram.role_choice for diagram in forces.diagrams}
+        for case, own in (dict.fromkeys(forces.ignored, IGNORED) | chosen).items():
             earlier.setdefault(case, set()).add(own)
     roles = {}
     for case, kind in analysis.cases.items():
@@ -121,14 +126,16 @@ def first_plan(analysis: Analysis, members: Sequence[project.Member]) -> Plan:
     return Plan(_first_roles(analysis, members), targets, spans=spans)
 
 
-def _diagrams(member: Member, roles: dict[str, str], length: float) -> list[Diagram]:
+def _diagrams(analysis: Analysis, member: Member, roles: dict[str, str], length: float) -> list[Diagram]:
     diagrams = []
     for (case, step), columns in member.rows.items():
         if roles[case] != IGNORED:
             data: dict[str, Any] = dict(columns)
             data["x"] = [x * length for x in columns["x"]] if member.spandrel else columns["x"]
             bound = step[:3] if step.startswith(("max", "min")) else None
-            diagrams.append(Diagram.model_validate(data | {"case": case[:200], "role": roles[case], "bound": bound}))
+            data["earthquake"] = holds_earthquake(case, analysis.definitions, roles, analysis.cases)
+            data |= {"case": case[:200], "bound": bound, **role_fields(roles[case])}
+            diagrams.append(Diagram.model_validate(data))
     return diagrams
 
 
@@ -136,7 +143,7 @@ def _forces(analysis: Analysis, member: Member, plan: Plan, length: float, **set
     if lost := [c for c, role in plan.roles.items() if role != IGNORED and all(c != own for own, _step in member.rows)]:
         raise Invalid(Msg("It has no rows for: {cases}. Export them, or leave it or them out.", cases=", ".join(lost)))
     ignored = tuple(case for case, role in plan.roles.items() if role == IGNORED)
-    diagrams = tuple(_diagrams(member, plan.roles, length))
+    diagrams = tuple(_diagrams(analysis, member, plan.roles, length))
     settings |= dict.fromkeys(plan.waived, True)
     return TableForces(source=analysis.source, member=member.name, diagrams=diagrams, ignored=ignored, **settings)
 
@@ -329,7 +336,10 @@ def apply(
                 names=", ".join(stale),
             )
         )
-    if "dead" not in plan.roles.values() or "live" not in plan.roles.values():
+    for position in {*found.updated, *found.created}:
+        for _position, forces in _tables([found.members[position]]):
+            found.notes += [item.message for item in pattern_findings(forces) if item.message not in found.notes]
+    if not {role_fields(choice)["role"] for choice in plan.roles.values()} >= {"dead", "live"}:
         message = Msg(
             "Deflection and FRP cannot be checked without the unfactored dead and live cases. If you will strengthen"
             " these beams, export those too."

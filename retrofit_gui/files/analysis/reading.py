@@ -12,6 +12,7 @@ from math import isnan
 from pathlib import Path
 
 from retrofit_gui.files.analysis.blocks import Block, Line, read_blocks
+from retrofit_gui.files.analysis.combinations import Definitions, read_definitions
 from retrofit_gui.files.cells import PLAIN, SPACES, SUMMING, decimal_mark, number
 from retrofit_gui.files.tables import Progress
 from retrofit_gui.model.messages import Invalid, Msg
@@ -65,6 +66,7 @@ class Analysis:
     cases: dict[str, str]
     notes: list[Msg]
     units: System = "SI"
+    definitions: Definitions = field(default_factory=dict)
 
 
 def _letters(place: int) -> str:
@@ -376,4 +378,5 @@ def read_analysis(
     _add_sizes(reader, blocks)
     _in_order(members, reader.notes)
     _name(members)
-    return Analysis(path.name, members, reader.cases, list(dict.fromkeys(reader.notes)), reader.system)
+    notes = list(dict.fromkeys(reader.notes))
+    return Analysis(path.name, members, reader.cases, notes, reader.system, read_definitions(blocks))

@@ -6,6 +6,7 @@ from typing import Any
 
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
+from retrofit_gui.checks.given.patterns import patterns
 from retrofit_gui.checks.given.summary import case_rows
 from retrofit_gui.gui.document import Document
 from retrofit_gui.gui.widgets.basic import label
@@ -13,7 +14,7 @@ from retrofit_gui.gui.widgets.form import Choice, Form, Rows
 from retrofit_gui.i18n import N_, _
 from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.fields import labels
-from retrofit_gui.model.forces import ROLE_NAMES, Forces, TableForces, TypedForces
+from retrofit_gui.model.forces import ROLE_CHOICES, Diagram, Forces, TableForces, TypedForces, role_fields
 from retrofit_gui.model.messages import Invalid
 from retrofit_gui.model.special import LoneEnd
 
@@ -21,7 +22,11 @@ _SOURCES = {"loads": N_("The loads drawn"), "typed": N_("Typed Mu and Vu")}
 
 
 def _with_role(forces: TableForces, case: str, role: str) -> TableForces:
-    return forces.changed(diagrams=[d.changed(role=role) if d.case == case else d for d in forces.diagrams])
+    return forces.changed(diagrams=[d.changed(**role_fields(role)) if d.case == case else d for d in forces.diagrams])
+
+
+def _has_alternatives(forces: TableForces, diagram: Diagram) -> bool:
+    return bool(patterns(forces, diagram.role).alternatives(diagram.case))
 
 
 class ForcesBox(QWidget):
@@ -67,16 +72,17 @@ class ForcesBox(QWidget):
         if list(cases) != list(self.roles):
             while self._cases.rows.rowCount():
                 self._cases.rows.removeRow(0)
-            self.roles = {case: Choice(ROLE_NAMES) for case in cases}
+            self.roles = {case: Choice(ROLE_CHOICES) for case in cases}
             for case, choice in self.roles.items():
                 choice.activated.connect(partial(self._choose_role, case))
                 self._cases.add(case, case, choice)
         for (case, diagrams), row in zip(cases.items(), rows, strict=True):
-            self.roles[case].show_value(diagrams[0].role)
+            self.roles[case].show_value(diagrams[0].role_choice)
             self.roles[case].setToolTip(
                 "\n".join(f"{name}: {value}" for name, value in zip(header[2:], row[2:], strict=True))
             )
-        self._origin.setText(forces.origin().text())
+        apart = [f"{case}: {role}" for case, role, *_sizes in rows if _has_alternatives(forces, cases[case][0])]
+        self._origin.setText("\n".join([forces.origin().text(), *apart]))
 
     def refresh(self) -> None:
         beam, units = self._document.beam, self._document.units

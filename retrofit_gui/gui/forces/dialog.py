@@ -36,7 +36,7 @@ from retrofit_gui.gui.widgets.number_field import NumberField, commit_typing
 from retrofit_gui.i18n import _
 from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.fields import labels, number_field
-from retrofit_gui.model.forces import ROLE_NAMES, TableForces
+from retrofit_gui.model.forces import ROLE_CHOICES, TableForces
 from retrofit_gui.model.materials import Concrete
 from retrofit_gui.model.messages import Invalid
 from retrofit_gui.model.problems import BadInput
@@ -74,10 +74,10 @@ class ForcesDialog(QDialog):
         self._read()
 
     def _build(self) -> None:
-        self.cases = ChoiceTable(_("Cases"), [_("Case"), _("Role"), _("Type")], (150, 120, 60))
+        self.cases = ChoiceTable(_("Cases"), [_("Case"), _("Role"), _("Type")], (130, 170, 60))
         headers = [_("In the table"), _("Goes to"), _("Length"), _("Section"), "f'c", _("Remark")]
         self.members = ChoiceTable(_("Members"), headers, (150, 125, 70, 115, 90))
-        self.cases.choices = [*((role, _(name)) for role, name in ROLE_NAMES.items()), (IGNORED, _("Ignored"))]
+        self.cases.choices = [*((role, _(name)) for role, name in ROLE_CHOICES.items()), (IGNORED, _("Ignored"))]
         self.members.choices = [(key, matching.destination(self._members, *key)) for key in self._destinations()]
         self.cases.chosen.connect(self._set_role)
         self.members.chosen.connect(self._set_target)
