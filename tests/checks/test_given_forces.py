@@ -139,9 +139,8 @@ def test_stations_from_a_columns_face_are_carried_on_but_not_far():
     [
         (
             ["factored"],
-            {"shear", "flexure.hogging", "plate.development"},
+            {"shear", "flexure.sagging", "flexure.hogging", "plate.development"},
             {
-                "flexure.sagging": "Dead",
                 "service.steel": "Service",
                 "strengthening_limit.flexure": "Dead and Live",
                 "deflection": "Dead and Live",

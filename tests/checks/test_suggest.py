@@ -237,9 +237,12 @@ def test_given_diagrams_get_the_layout_of_their_loads(tmp_path):
 
 
 def test_a_missing_case_is_asked_for():
-    found = suggested(floor_beam(loads=[], forces=table(span(39, "factored"))))
+    bounded = suggested(floor_beam(loads=[], forces=table(span(39, "factored"))))
+    assert bounded.incomplete and not bounded.options
+    assert "Missing case: Dead" in why(bounded)
+    found = suggested(floor_beam(loads=[], forces=table(span(25, "dead"))))
     assert not (found.options or found.incomplete)
-    assert "Missing case: Dead" in why(found)
+    assert "Missing case: " in why(found)
     assert "search again" in why(found)
     assert "Closest tried" not in why(found)
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from retrofit_gui.checks.actions.stations import BESIDE
 from retrofit_gui.checks.given.places import shear_jumps
-from retrofit_gui.codes.concrete.aci318 import Combination
+from retrofit_gui.codes.concrete.protocol import Combination
 from retrofit_gui.codes.rules import Rule
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics import statics

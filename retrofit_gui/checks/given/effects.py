@@ -10,7 +10,7 @@ from retrofit_gui.checks.actions.stations import beside
 from retrofit_gui.checks.given.patterns import patterns
 from retrofit_gui.checks.given.places import sway
 from retrofit_gui.checks.given.typed_shapes import TypedShapes
-from retrofit_gui.codes.concrete.aci318 import Combination
+from retrofit_gui.codes.concrete.protocol import Combination
 from retrofit_gui.mechanics.arrays import Floats
 from retrofit_gui.mechanics.diagrams import Between, deflection
 from retrofit_gui.model.beam import Beam

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from retrofit_gui.codes.concrete.aci318 import Combination
+from retrofit_gui.codes.concrete.protocol import Combination
 from retrofit_gui.mechanics.diagrams import patches
 from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.forces import FACTORED, Diagram, TableForces, TypedForces

@@ -12,16 +12,15 @@ from retrofit_gui.checks.given.bounds import Bounds
 from retrofit_gui.checks.given.missing_cases import SIGNS, MissingCases
 from retrofit_gui.checks.records import LIMIT, Check, Condition, Status
 from retrofit_gui.checks.shear.strength import Shear
-from retrofit_gui.codes.frp import aci440
 from retrofit_gui.i18n import N_
 from retrofit_gui.mechanics.arrays import Flags, Floats
 from retrofit_gui.model.forces import FACTORED
 from retrofit_gui.model.messages import Msg, joined
 
 _SERVICE = {
-    "service.concrete": (N_("Service stress in the concrete"), aci440.SERVICE),
-    "service.steel": (N_("Service stress in the bars"), aci440.SERVICE),
-    "service.creep_rupture": (N_("Creep rupture of the FRP"), aci440.CREEP),
+    "service.concrete": N_("Service stress in the concrete"),
+    "service.steel": N_("Service stress in the bars"),
+    "service.creep_rupture": N_("Creep rupture of the FRP"),
 }
 
 
@@ -137,9 +136,13 @@ class Withholding:
         """What goes with the answer of `curves`."""
         if reason := self._lacks_service():
             fibres = any(run.plate.frp for side in self._bending for run in side.plates)
-            for name, (title, rule) in _SERVICE.items():
-                if all(curve.id != name for curve in curves) and (fibres or name != "service.creep_rupture"):
-                    yield Check(name, Msg(title), "service", Status.NOT_CHECKED, rule, note=reason)
+            limits = self._bending[0].assessment.guide.limits
+            rules = {"service.concrete": limits.service_rule, "service.steel": limits.service_rule}
+            if fibres:
+                rules["service.creep_rupture"] = limits.creep_rule
+            for name, rule in rules.items():
+                if all(curve.id != name for curve in curves):
+                    yield Check(name, Msg(_SERVICE[name]), "service", Status.NOT_CHECKED, rule, note=reason)
         if self.bounded:
             message = Msg(
                 "The combinations given include the whole dead and live load. They bound the cases that are missing, "
