@@ -16,10 +16,18 @@ class Standing(StrEnum):
 
     @property
     def label(self) -> str:
+        """Its name, in the current language.
+
+        Source: Retrofit's own. Units: none.
+        """
         return _(_STANDINGS[self][0])
 
     @property
     def meaning(self) -> str:
+        """What it says of a rule, in the current language.
+
+        Source: Retrofit's own. Units: none.
+        """
         return _(_STANDINGS[self][1])
 
 
@@ -51,6 +59,10 @@ class Rule:
     standing: Standing = Standing.CODE
 
     def text(self) -> str:
+        """The clause with its standing.
+
+        Source: Retrofit's own. Units: none.
+        """
         return f"{self.clause} ({self.standing.label})"
 
 

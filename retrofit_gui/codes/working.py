@@ -24,7 +24,10 @@ def _replace_symbols(formula: str, replacement: Callable[[str], str]) -> str:
 
 
 def markup(formula: str) -> str:
-    """A formula or symbol with the `<sub>` and `<sup>` tags that both Qt and reportlab read."""
+    """A formula or symbol with the `<sub>` and `<sup>` tags that both Qt and reportlab read.
+
+    Source: Retrofit's own. Units: none.
+    """
     text = re.sub(r"_(\w+(?:,\w+)?)", r"<sub>\1</sub>", escape(formula, quote=False))
     text = re.sub(r"\^(?:\(([^()]*)\)|([\d.]+))", lambda found: f"<sup>{found[1] or found[2]}</sup>", text)
     return text.replace("sqrt", "√").replace("*", "·").replace("-", "−").replace("'", "′")
@@ -43,7 +46,10 @@ class Step:
     metric: bool = False
 
     def numbers(self, system: System) -> str:
-        """The formula with its numbers put in, in coherent units."""
+        """The formula with its numbers put in, in coherent units.
+
+        Source: Retrofit's own. Units: those of `system`.
+        """
         worked_in = "SI" if self.metric else system
 
         def number(symbol: str) -> str:
@@ -55,7 +61,10 @@ class Step:
         return _replace_symbols(self.formula, number)
 
     def conversions(self, system: System) -> list[str]:
-        """For a `metric` formula, each value that it takes, marked up: as the sheet gave it, then in N, mm and MPa."""
+        """For a `metric` formula, each value that it takes, marked up: as the sheet gave it, then in N, mm and MPa.
+
+        Source: Retrofit's own. Units: those of `system`, then N, mm and MPa.
+        """
         found = []
         for symbol, given in self.arguments.items() if self.metric and system != "SI" else ():
             unit = given.dim.coherent_unit("SI")
@@ -66,7 +75,10 @@ class Step:
         return found
 
     def results(self, system: System) -> list[str]:
-        """What the numbers come to, and then the same in the shown unit if that differs."""
+        """What the numbers come to, and then the same in the shown unit if that differs.
+
+        Source: Retrofit's own. Units: those of `system`.
+        """
         value, dim = self.value.value, self.value.dim
         shown = dim.text(value, system, 4 if self.formula else _DIGITS)
         unit = dim.coherent_unit("SI" if self.metric else system)
@@ -75,7 +87,10 @@ class Step:
         return [with_unit(format_number(value / dim.units[unit], _DIGITS), unit), shown]
 
     def equation(self, system: System) -> str:
-        """The whole line, marked up."""
+        """The whole line, marked up.
+
+        Source: Retrofit's own. Units: those of `system`.
+        """
         sides = [markup(self.symbol)]
         if self.formula:
             sides += [markup(self.formula), markup(self.numbers(system))]
@@ -99,13 +114,24 @@ class Sheet:
         self._known: dict[str, Q] = {}
 
     def heading(self, text: Msg) -> None:
+        """Add a heading.
+
+        Source: Retrofit's own. Units: none.
+        """
         self.lines.append(Heading(text))
 
     def remark(self, text: Msg, rule: Rule | None = None) -> None:
+        """Add a sentence.
+
+        Source: Retrofit's own. Units: none.
+        """
         self.lines.append(Remark(text, rule))
 
     def given(self, symbol: str, value: SupportsFloat, dim: Dim, meaning: Msg, rule: Rule | None = None) -> None:
-        """State a value, unless the sheet already has it."""
+        """State a value, unless the sheet already has it.
+
+        Source: Retrofit's own. Units: N, mm, MPa.
+        """
         quantity = Q(float(value), dim)
         if self._known.get(symbol) != quantity:
             self._known[symbol] = quantity
@@ -120,7 +146,10 @@ class Sheet:
         rule: Rule | None = None,
         metric: bool = False,
     ) -> None:
-        """Add `symbol = formula`, with the value that the check itself computed."""
+        """Add `symbol = formula`, with the value that the check itself computed.
+
+        Source: Retrofit's own. Units: N, mm, MPa.
+        """
         symbol, formula = equation.split(" = ")
         arguments = {name: self._known[name] for name in _SYMBOL.findall(formula) if name not in _FUNCTIONS}
         self._known[symbol] = Q(float(value), dim)

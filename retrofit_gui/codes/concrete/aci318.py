@@ -91,7 +91,10 @@ class Aci318(CodeBase):
         self.deflection_rule = self.rule("Table 24.2.2", verified=False)
 
     def combination_rows(self, roof: Case) -> Iterator[Row]:
-        """Table 5.3.1, with one of the loads on a roof."""
+        """The combinations, with one of the loads on a roof.
+
+        Source: ACI 318 Table 5.3.1. Units: none.
+        """
         yield "dead", {"dead": 1.4}
         yield "live", {"dead": 1.2, "live": 1.6, roof: 0.5}
         yield roof, {"dead": 1.2, roof: 1.6, "live": 1.0}
@@ -102,34 +105,63 @@ class Aci318(CodeBase):
         yield "seismic", {"dead": 0.9, "seismic": 1.0}
 
     def strength(self, fc: float, design: bool) -> float:
-        """The concrete's strength as the formulas take it, under `strength_symbol`."""
+        """f'c as it is given, with no factor.
+
+        Source: ACI 318 22.2. Units: MPa.
+        """
         return fc
 
     def explain_strength(self, sheet: Sheet, fc: float, design: bool) -> None:
+        """Add f'c to the sheet.
+
+        Source: ACI 318 22.2. Units: MPa.
+        """
         sheet.given("f'_c", fc, CONCRETE_STRESS, Msg("Concrete strength"))
 
     def modulus(self, concrete: Concrete) -> float:
+        """Ec as it is given, or else 4700 √f'c.
+
+        Source: ACI 318 19.2.2.1. Units: MPa.
+        """
         return concrete.modulus
 
     def crushing_strain(self, fc: float) -> float:
+        """εcu.
+
+        Source: ACI 318 22.2.2. Units: none.
+        """
         return 0.003
 
     def block_intensity(self, fc: float) -> float:
+        """α1, the stress of the rectangular block over f'c.
+
+        Source: ACI 318 22.2.2. Units: none.
+        """
         return 0.85
 
     def block_share(self, fc: float) -> float:
-        """β1, Table 22.2.2.4.3."""
+        """β1, the depth of the rectangular block over that of the neutral axis.
+
+        Source: ACI 318 Table 22.2.2.4.3. Units: fc in MPa.
+        """
         return 0.65 if fc >= 55 else min(0.85, 0.85 - 0.05 * (fc - 28) / 7)
 
     def _block_share_formula(self, fc: float) -> str:
         return "" if fc >= 55 else "min(0.85, 0.85 - 0.05 * (f'_c - 28) / 7)"
 
     def block(self, fc: float, design: bool) -> tuple[float, float]:
-        """α1 and β1 at crushing. The block's stress is α1 times `strength`."""
+        """α1 and β1 at crushing. The block's stress is α1 times `strength`.
+
+        Source: ACI 318 22.2.2. Units: fc in MPa.
+        """
         strength = self.strength(fc, design)
         return self.block_intensity(strength), self.block_share(strength)
 
     def explain_block(self, sheet: Sheet, fc: float, design: bool) -> None:
+        """Add ε_c, α_1 and β_1 to a sheet that has the strength.
+
+        Source: ACI 318 22.2.2. Units: fc in MPa.
+        """
         (intensity, share), meaning = self.block(fc, design), Msg("Depth factor of the stress block")
         sheet.given("ε_c", self.crushing_strain(fc), STRAIN, Msg("Crushing strain"), self.flexure_rule)
         sheet.given("α_1", intensity, NUMBER, Msg("Stress factor of the stress block"))
@@ -139,12 +171,18 @@ class Aci318(CodeBase):
             sheet.given("β_1", share, NUMBER, meaning, self.block_rule)
 
     def balanced_share(self, seismic: bool) -> float | None:
-        """The most tension steel, as a share of the balanced area, where the code sets it so."""
+        """None: the strain of the bars is limited instead of their area.
+
+        Source: ACI 318 9.3.3.1. Units: none.
+        """
         return None
 
     @abstractmethod
     def ductility(self, strain: Floats, yield_strain: Floats) -> Floats:
-        """Where the outermost bars' strain lies between compression control (0) and tension control (1)."""
+        """Where the outermost bars' strain lies between compression control (0) and tension control (1).
+
+        Source: ACI 318 Table 21.2.2. Units: none.
+        """
 
     def flexure_phi(self, strain: Floats, yield_strain: Floats) -> Floats:
         """φ of a member with ties, from 0.65 to 0.9.
@@ -155,26 +193,45 @@ class Aci318(CodeBase):
 
     @abstractmethod
     def least_beam_strain(self, yield_strain: Floats) -> Floats:
-        """The strain that 9.3.3.1 asks of a new beam."""
+        """The strain that the outermost bars of a new beam must reach.
+
+        Source: ACI 318 9.3.3.1. Units: none.
+        """
 
     def least_steel_width(self, web: float, flange: float, mean: float, determinate: bool) -> float:
-        """With a flange in tension. `mean` is the mean width of the uncracked tension zone."""
+        """The width for As,min with a flange in tension.
+
+        Source: ACI 318 9.6.1.2. Units: mm.
+        """
         return min(2 * web, flange) if determinate else web
 
     def least_flexural_ratio(self, fc: float, fy: float) -> float:
-        """As,min / (bw d), 9.6.1.2."""
+        """As,min / (bw d).
+
+        Source: ACI 318 9.6.1.2. Units: fc and fy in MPa.
+        """
         return max(0.25 * sqrt(fc), 1.4) / min(fy, 550.0)
 
     def is_top_bar(self, height: float, depth: float) -> bool:
+        """Whether over 300 mm of concrete is cast below a bar at this depth.
+
+        Source: ACI 318 25.4.2. Units: mm.
+        """
         return height - depth > 300
 
     def grade_factor(self, fy: float) -> float:
+        """ψg, which is 1 before the 2019 edition.
+
+        Source: ACI 318 25.4.2. Units: fy in MPa.
+        """
         return 1.0
 
     def development_length(self, concrete: Concrete, fy: float, diameter: float, roomy: bool, top: bool) -> float:
-        """The simplified table of 25.4.2, for uncoated bars.
+        """ld by the simplified table, for uncoated bars.
 
         `roomy` bars have two diameters between them and one of cover; `top` bars have over 300 mm of concrete below.
+
+        Source: ACI 318 25.4.2. Units: mm, MPa.
         """
         small = diameter <= 19.2
         divisor = (2.1 if small else 1.7) if roomy else (1.4 if small else 1.1)
@@ -182,7 +239,10 @@ class Aci318(CodeBase):
         return max(300.0, fy * factors * diameter / (divisor * min(sqrt(concrete.fc), 8.3)))
 
     def cut_off_extension(self, depth: float, diameter: float) -> float:
-        """How far a bar must run past the place where it is last needed, 9.7.3.3."""
+        """How far a bar must run past the place where it is last needed.
+
+        Source: ACI 318 9.7.3.3. Units: mm.
+        """
         return max(depth, 12 * diameter)
 
     def cut_off_shear_share(self, diameter: float, doubled: bool) -> float | None:
@@ -195,18 +255,27 @@ class Aci318(CodeBase):
         return 3 / 4 if doubled and diameter <= 36 else 2 / 3
 
     def effective_flange(self, section: Tee | Ell, clear_span: float) -> float:
-        """Table 6.3.2.1, without its limit from the distance to the next web."""
+        """The effective width of a flange, without its limit from the distance to the next web.
+
+        Source: ACI 318 6.3.2.1. Units: mm.
+        """
         if isinstance(section, Tee):
             return section.width + 2 * min(8 * section.flange_thickness, clear_span / 8)
         return section.width + min(6 * section.flange_thickness, clear_span / 12)
 
     @abstractmethod
     def concrete_shear(self, web: Web, has_minimum: Flags) -> Floats:
-        """Vc."""
+        """Vc.
+
+        Source: ACI 318 22.5.5.1. Units: N.
+        """
 
     @abstractmethod
     def explain_concrete_shear(self, sheet: Sheet, web: Web, row: int, has_minimum: bool, value: float) -> None:
-        """Add Vc to a sheet that has λ, f'c, bw, d and ρw."""
+        """Add Vc to a sheet that has λ, f'c, bw, d and ρw.
+
+        Source: ACI 318 22.5.5.1. Units: N.
+        """
 
     @staticmethod
     def _root_strength(fc: float, has_minimum: Flags) -> Floats:
@@ -214,15 +283,25 @@ class Aci318(CodeBase):
         return np.where(has_minimum, sqrt(fc), min(sqrt(fc), 8.3))
 
     def shear_steel_cap(self, web: Web, concrete_shear: Floats) -> Worked:
+        """The most that reinforcement may add to Vc.
+
+        Source: ACI 318 22.5.1.2. Units: N.
+        """
         return by_root(web, self.cap_coefficient)
 
     def least_stirrup_shear(self, web: Web) -> Worked:
-        """Av,min · fyt · d / s."""
+        """Av,min · fyt · d / s.
+
+        Source: ACI 318 9.6.3. Units: N.
+        """
         shear = max(0.062 * sqrt(web.concrete.fc), 0.35) * web.width * web.depth
         return shear, "max(0.062 * sqrt(f'_c), 0.35) * b_w * d"
 
     def is_shallow(self, section: Section) -> bool:
-        """Whether Table 9.6.3.1 lets the concrete carry all it can before stirrups are needed."""
+        """Whether the concrete may carry all it can before stirrups are needed.
+
+        Source: ACI 318 9.6.3.1. Units: mm.
+        """
         if isinstance(section, Tee | Ell):
             return section.height <= max(250, min(600, max(2.5 * section.flange_thickness, 0.5 * section.width)))
         return section.height <= 250
@@ -232,40 +311,72 @@ class Aci318(CodeBase):
         """The nominal shear above which an ordinary beam needs stirrups, and its formula."""
 
     def stirrup_threshold(self, web: Web, concrete_shear: Floats, section: Section) -> Worked:
+        """The nominal shear above which the beam needs stirrups.
+
+        Source: ACI 318 9.6.3.1. Units: N.
+        """
         return (concrete_shear, "V_c") if self.is_shallow(section) else self._stirrup_threshold(web, concrete_shear)
 
     def heavy_shear(self, web: Web, concrete_shear: Floats) -> Worked:
-        """The required Vs above which spacing limits are halved."""
+        """The required Vs above which spacing limits are halved.
+
+        Source: ACI 318 Table 9.7.6.2.2. Units: N.
+        """
         return by_root(web, self.halving_coefficient)
 
     def greatest_spacing(self, depth: Floats, cotangent: float) -> Floats:
-        """Along the span under light shear; 9.7.6.2.3 widens it for inclined stirrups."""
+        """The greatest spacing along the span under light shear; 9.7.6.2.3 widens it for inclined stirrups.
+
+        Source: ACI 318 Table 9.7.6.2.2. Units: mm.
+        """
         values: Floats = np.minimum(self.spacing_share * depth * (1 + cotangent), self.widest_spacing)
         return values
 
     def greatest_leg_spacing(self, depth: Floats) -> Floats:
+        """The greatest spacing of legs across the web under light shear.
+
+        Source: ACI 318-19 Table 9.7.6.2.2. Units: mm.
+        """
         values: Floats = np.minimum(self.leg_spacing_share * depth, 600.0)
         return values
 
     def spacing_formula(self, across: bool, inclined: bool) -> str:
+        """Either greatest spacing, as the working writes it.
+
+        Source: ACI 318 Table 9.7.6.2.2. Units: mm.
+        """
         if across:
             return self._written_spacing(self.leg_spacing_share, 600.0, inclined)
         return self._written_spacing(self.spacing_share, self.widest_spacing, inclined)
 
     def rupture_modulus(self, concrete: Concrete) -> float:
+        """fr, the modulus of rupture.
+
+        Source: ACI 318 19.2.3.1. Units: MPa.
+        """
         return 0.62 * concrete.lightweight_factor * sqrt(concrete.fc)
 
     def explain_rupture_modulus(self, sheet: Sheet, concrete: Concrete) -> None:
+        """Add λ and f_r to a sheet that has f'c.
+
+        Source: ACI 318 19.2.3.1. Units: MPa.
+        """
         value, rule = self.rupture_modulus(concrete), self.rupture_rule
         sheet.given("λ", concrete.lightweight_factor, NUMBER, Msg("Lightweight factor"))
         sheet.step("f_r = 0.62 * λ * sqrt(f'_c)", value, CONCRETE_STRESS, Msg("Modulus of rupture"), rule, metric=True)
 
     @abstractmethod
     def effective_inertia(self, gross: float, cracked: float, cracking_moment: float, moment: float) -> float:
-        """Ie; `inertia_formula` gives it where the section has cracked."""
+        """Ie; `inertia_formula` gives it where the section has cracked.
+
+        Source: ACI 318 24.2.3.5. Units: mm⁴, N·mm.
+        """
 
     def deflection_limit(self, use: DeflectionLimit) -> tuple[int, bool]:
-        """The span's divisor in Table 24.2.2, and whether long-term deflection counts."""
+        """The span's divisor, and whether long-term deflection counts.
+
+        Source: ACI 318 Table 24.2.2. Units: none.
+        """
         return {"roof": (180, False), "floor": (360, False), "fragile": (480, True), "tolerant": (240, True)}[use]
 
     @staticmethod
@@ -275,4 +386,8 @@ class Aci318(CodeBase):
 
 
 def by_root(web: Web, coefficient: float) -> Worked:
+    """A coefficient times √f'c·bw·d, the form of the limits on shear.
+
+    Source: ACI 318 22.5.1.2. Units: N.
+    """
     return coefficient * sqrt(web.concrete.fc) * web.width * web.depth, f"{coefficient} * sqrt(f'_c) * b_w * d"

@@ -17,16 +17,26 @@ OVERSTRENGTH = 1.25
 
 
 def shear_cap(fc: float, area: float) -> float:
+    """The most that Vn of a coupling beam may be.
+
+    Source: ACI 318-19 18.10.7.4. Units: MPa, mm², N.
+    """
     return 0.83 * sqrt(fc) * area
 
 
 def plain_shear_limit(fc: float, lightweight: float, area: float) -> float:
-    """The shear from which a beam shorter than twice its height needs diagonal bars."""
+    """The shear from which a beam shorter than twice its height needs diagonal bars.
+
+    Source: ACI 318-19 18.10.7.2. Units: MPa, mm², N.
+    """
     return 0.33 * lightweight * sqrt(fc) * area
 
 
 def stiffness_share(span: float, height: float) -> float:
-    """Of Ec·Ig."""
+    """A coupling beam's stiffness over Ec·Ig.
+
+    Source: ACI 318-19 Table A.8.4. Units: mm.
+    """
     return min(0.07 * span / height, 0.3)
 
 
@@ -50,7 +60,10 @@ _CONVENTIONAL = {
 
 
 def backbone_row(ductile: bool, diagonal: bool, conforming: bool, stress: float) -> Row:
-    """`stress` is V / (bw·h·√f'c)."""
+    """The rotations and residual strength of a backbone. `stress` is V / (bw·h·√f'c).
+
+    Source: ASCE 41-17 Tables 10-19, 10-20. Units: rad; stress in √MPa.
+    """
     if diagonal and ductile:
         return _DIAGONAL
     share = min(max((stress - 0.25) / 0.25, 0.0), 1.0)

@@ -32,7 +32,10 @@ class E060(Aci318Edition14):
         self.shear_cap_rule = self.own("11.5.7.9")
 
     def combination_rows(self, roof: Case) -> Iterator[Row]:
-        """What lies on a roof counts as live load."""
+        """The combinations. What lies on a roof counts as live load.
+
+        Source: E.060 9.2. Units: none.
+        """
         yield "dead", {"dead": 1.4, "live": 1.7, roof: 1.7}
         yield "wind", {"dead": 1.25, "live": 1.25, roof: 1.25, "wind": 1.25}
         yield "wind", {"dead": 0.9, "wind": 1.25}
@@ -40,7 +43,15 @@ class E060(Aci318Edition14):
         yield "seismic", {"dead": 0.9, "seismic": 1.0}
 
     def least_flexural_ratio(self, fc: float, fy: float) -> float:
+        """As,min / (bw d).
+
+        Source: E.060 10.5. Units: fc and fy in MPa.
+        """
         return 0.22 * sqrt(fc) / fy
 
     def balanced_share(self, seismic: bool) -> float:
+        """The most tension steel, as a share of the balanced area.
+
+        Source: E.060 10.3.4. Units: none.
+        """
         return 0.75

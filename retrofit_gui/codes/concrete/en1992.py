@@ -1,16 +1,25 @@
 """EN 1992-1-1:2004 with the combinations of EN 1990, in N, mm and MPa. f'c is taken as fck, and fy as fyk.
 
-Safety lies in the factors on the materials, so φ is 1. What could not be sourced is borrowed from ACI 318-14, and is
-listed at the end of `Eurocode`.
+Safety lies in the factors on the materials, so φ is 1. What could not be sourced is borrowed from ACI 318-14, each
+thing by name.
 """
 
 from collections.abc import Iterator
-from math import inf, log, sqrt
+from math import inf, sqrt
 
 import numpy as np
 
 from retrofit_gui.codes.concrete.aci318_14 import Aci318Edition14
 from retrofit_gui.codes.concrete.base import CodeBase, Row
+from retrofit_gui.codes.concrete.en1992_concrete import (
+    BLOCK,
+    NAME,
+    PARTIAL_FACTORS,
+    design_strength,
+    explain_design_strength,
+    over_c50,
+    tensile_strength,
+)
 from retrofit_gui.codes.concrete.protocol import Combination, VariableAngleTruss, Web, Worked
 from retrofit_gui.codes.rules import Rule, Standing
 from retrofit_gui.codes.working import Remark, Sheet
@@ -23,73 +32,13 @@ from retrofit_gui.model.national import National
 from retrofit_gui.model.sections import Ell, Section, Tee
 from retrofit_gui.model.units import CONCRETE_STRESS, FORCE, LENGTH, NUMBER, STRAIN
 
-NAME = "EN 1992-1-1:2004"
-
-_BLOCK = Rule(f"{NAME} 3.1.7")
-_PARTIAL_FACTORS = Rule(f"{NAME} 2.4.2.4")
 _SHEAR = Rule(f"{NAME} 6.2")
 _TRUSS = Rule(f"{NAME} 6.2.3")
-
-
-def tensile_strength(fck: float) -> float:
-    """fctm, Table 3.1."""
-    return 0.3 * float(fck ** (2 / 3)) if fck <= 50 else 2.12 * log(1 + (fck + 8) / 10)
-
-
-def _over_c50(fck: float) -> float:
-    return min(max(fck - 50, 0.0), 40.0)
-
-
-def _peak_strain(fck: float) -> float:
-    """εc2. Above C50 it is stretched by 2 / n, which gives a square parabola that lies just under the code's."""
-    if fck <= 50:
-        return 0.002
-    exponent = 1.4 + 23.4 * ((40 - _over_c50(fck)) / 100) ** 4
-    return (0.002 + 0.000085 * float(_over_c50(fck) ** 0.53)) * 2 / exponent
 
 
 def _size_factor(depth: Floats) -> Floats:
     values: Floats = np.minimum(1 + np.sqrt(200 / depth), 2.0)
     return values
-
-
-def parabola_rectangle(fck: float, strain: Floats) -> tuple[Floats, Floats]:
-    """α1 and β1 of the rectangle that has the force and the centroid of the parabola-rectangle.
-
-    Source: EN 1992-1-1:2004 3.1.7. Units: fck in MPa.
-    """
-    reach = strain / _peak_strain(fck)
-    rising, level = np.minimum(reach, 1.0), np.maximum(reach, 1.0)
-    mean = np.where(reach < 1, rising * (1 - rising / 3), 1 - 1 / (3 * level))
-    past_peak = (6 * level**2 - 4 * level + 1) / (2 * level * (3 * level - 1))
-    share = np.where(reach < 1, (4 - rising) / (6 - 2 * rising), past_peak)
-    return mean / share, share
-
-
-def explain_parabola_rectangle(sheet: Sheet, fck: float, strain: float, intensity: float, share: float) -> None:
-    """Add α_1 and β_1 to a sheet that has ε_c.
-
-    Source: EN 1992-1-1:2004 3.1.7. Units: fck in MPa.
-    """
-    sheet.given("ε_c2", _peak_strain(fck), STRAIN, Msg("Strain at peak stress"), _BLOCK)
-    sheet.step("r = ε_c / ε_c2", strain / _peak_strain(fck), NUMBER, Msg("Share of that strain"))
-    formulas = "(4 - r) / (6 - 2 * r)", "r * (1 - r / 3) / β_1"
-    if strain > _peak_strain(fck):
-        formulas = "(6 * r^2 - 4 * r + 1) / (2 * r * (3 * r - 1))", "(1 - 1 / (3 * r)) / β_1"
-    sheet.step(f"β_1 = {formulas[0]}", share, NUMBER, Msg("Depth factor of the stress block"))
-    sheet.step(f"α_1 = {formulas[1]}", intensity, NUMBER, Msg("Stress factor of the stress block"))
-
-
-def _design_strength(chosen: National, fck: float, design: bool) -> float:
-    return chosen.alpha_cc * fck / chosen.gamma_c if design else fck
-
-
-def _explain_design_strength(sheet: Sheet, chosen: National, fck: float, design: bool) -> None:
-    gamma_c, alpha_cc = (chosen.gamma_c, chosen.alpha_cc) if design else (1.0, 1.0)
-    sheet.given("γ_c", gamma_c, NUMBER, Msg("Partial factor of the concrete"), _PARTIAL_FACTORS)
-    sheet.given("α_cc", alpha_cc, NUMBER, Msg("Factor for long-term effects"))
-    meaning = Msg("Design strength of the concrete, with f'c as fck")
-    sheet.step("f_cd = α_cc * f'_c / γ_c", _design_strength(chosen, fck, design), CONCRETE_STRESS, meaning)
 
 
 class Truss:
@@ -112,7 +61,7 @@ class Truss:
 
         Source: EN 1992-1-1:2004 6.2.2. Units: MPa.
         """
-        _explain_design_strength(sheet, self._chosen, web.concrete.fc, web.design)
+        explain_design_strength(sheet, self._chosen, web.concrete.fc, web.design)
         formula, meaning = f"ν = {self._chosen.nu:g} * (1 - f'_c / 250)", Msg("Share of strength in cracked concrete")
         sheet.step(formula, self.strut_factor(web.concrete.fc), NUMBER, meaning, _SHEAR, metric=True)
 
@@ -121,7 +70,7 @@ class Truss:
 
         Source: EN 1992-1-1:2004 6.2.3. Units: N.
         """
-        stress = self.strut_factor(web.concrete.fc) * _design_strength(self._chosen, web.concrete.fc, web.design)
+        stress = self.strut_factor(web.concrete.fc) * design_strength(self._chosen, web.concrete.fc, web.design)
         return stress * web.width * self.lever_share * web.depth
 
     def strut_shear(self, crushing_force: Floats, cot: Floats, lean: Floats) -> Floats:
@@ -186,8 +135,8 @@ class Eurocode(CodeBase):
         self.shift_share = max(Truss.lever_share * national.cot_theta / 2, 1.0)
 
         self.combinations_rule = Rule("EN 1990 6.4.3", Standing.UNVERIFIED)
-        self.flexure_rule = _BLOCK
-        self.phi_rule = _PARTIAL_FACTORS
+        self.flexure_rule = BLOCK
+        self.phi_rule = PARTIAL_FACTORS
         self.ductility_rule = self.own("5.6.3", verified=False)
         self.least_steel_rule = self.own("9.2.1.1")
         self.steel_cap_rule = self.bar_cap_rule = self.own("3.2.2", verified=False)
@@ -221,7 +170,10 @@ class Eurocode(CodeBase):
         return [Remark(message)]
 
     def combination_rows(self, roof: Case) -> Iterator[Row]:
-        """Expression 6.10 with each variable load leading in turn, and the seismic combination."""
+        """Expression 6.10 with each variable load leading in turn, and the seismic combination.
+
+        Source: EN 1990 6.4.3. Units: none.
+        """
         chosen = self._chosen
         along: Combination = {"live": chosen.psi_0, "wind": chosen.psi_0_wind}
         along[roof] = 0.0 if roof == "roof_live" else chosen.psi_0_snow
@@ -235,20 +187,39 @@ class Eurocode(CodeBase):
         yield "seismic", {"dead": 1.0, "seismic": 1.0, "live": chosen.psi_2}
 
     def strength(self, fc: float, design: bool) -> float:
-        return _design_strength(self._chosen, fc, design)
+        """fcd = αcc fck / γc. Against a test it is f'c.
+
+        Source: EN 1992-1-1:2004 3.1.6. Units: MPa.
+        """
+        return design_strength(self._chosen, fc, design)
 
     def explain_strength(self, sheet: Sheet, fc: float, design: bool) -> None:
-        _explain_design_strength(sheet, self._chosen, fc, design)
+        """Add f_cd to a sheet that has f'c.
+
+        Source: EN 1992-1-1:2004 3.1.6. Units: MPa.
+        """
+        explain_design_strength(sheet, self._chosen, fc, design)
 
     def modulus(self, concrete: Concrete) -> float:
+        """Ec as it is given, or else Ecm.
+
+        Source: EN 1992-1-1:2004 Table 3.1. Units: MPa.
+        """
         return concrete.Ec or 22_000 * float(((concrete.fc + 8) / 10) ** 0.3)
 
     def crushing_strain(self, fc: float) -> float:
-        return 0.0035 if fc <= 50 else min(0.0035, 0.0026 + 0.035 * ((40 - _over_c50(fc)) / 100) ** 4)
+        """εcu3.
+
+        Source: EN 1992-1-1:2004 Table 3.1. Units: fc in MPa.
+        """
+        return 0.0035 if fc <= 50 else min(0.0035, 0.0026 + 0.035 * ((40 - over_c50(fc)) / 100) ** 4)
 
     def block(self, fc: float, design: bool) -> tuple[float, float]:
-        """η and λ, which depend on fck."""
-        return 1 - _over_c50(fc) / 200, 0.8 - _over_c50(fc) / 400
+        """η and λ of the rectangular block.
+
+        Source: EN 1992-1-1:2004 3.1.7. Units: fc in MPa.
+        """
+        return 1 - over_c50(fc) / 200, 0.8 - over_c50(fc) / 400
 
     def explain_block(self, sheet: Sheet, fc: float, design: bool) -> None:
         """Add εcu3 as ε_c, η as α_1 and λ as β_1.
@@ -256,9 +227,9 @@ class Eurocode(CodeBase):
         Source: EN 1992-1-1:2004 3.1.7. Units: fc in MPa.
         """
         intensity, share = self.block(fc, design)
-        sheet.given("ε_c", self.crushing_strain(fc), STRAIN, Msg("Crushing strain"), _BLOCK)
+        sheet.given("ε_c", self.crushing_strain(fc), STRAIN, Msg("Crushing strain"), BLOCK)
         sheet.given("α_1", intensity, NUMBER, Msg("Stress factor of the stress block"))
-        sheet.given("β_1", share, NUMBER, Msg("Depth factor of the stress block"), _BLOCK)
+        sheet.given("β_1", share, NUMBER, Msg("Depth factor of the stress block"), BLOCK)
 
     def flexure_phi(self, strain: Floats, yield_strain: Floats) -> Floats:
         """1 at any strain: the factors are on the materials.
@@ -275,22 +246,40 @@ class Eurocode(CodeBase):
         return None
 
     def least_steel_width(self, web: float, flange: float, mean: float, determinate: bool) -> float:
+        """bt, the mean width of the tension zone.
+
+        Source: EN 1992-1-1:2004 9.2.1.1. Units: mm.
+        """
         return max(mean, web)
 
     def least_flexural_ratio(self, fc: float, fy: float) -> float:
+        """As,min / (bt d).
+
+        Source: EN 1992-1-1:2004 9.2.1.1. Units: fc and fy in MPa.
+        """
         return max(0.26 * tensile_strength(fc) / fy, 0.0013)
 
     def is_top_bar(self, height: float, depth: float) -> bool:
-        """Figure 8.2: bond is good in the lowest 250 mm or, in a beam over 600 mm deep, below the top 300 mm."""
+        """Figure 8.2: bond is good in the lowest 250 mm or, in a beam over 600 mm deep, below the top 300 mm.
+
+        Source: EN 1992-1-1:2004 8.4. Units: mm.
+        """
         return depth < 300 if height > 600 else height - depth > 250
 
     def development_length(self, concrete: Concrete, fy: float, diameter: float, roomy: bool, top: bool) -> float:
-        """lbd of 8.4, with every α as 1. `top` bars have poor bond."""
+        """lbd, with every α as 1. `top` bars have poor bond.
+
+        Source: EN 1992-1-1:2004 8.4. Units: mm, MPa.
+        """
         fctd = 0.7 * tensile_strength(min(concrete.fc, 60.0)) / self._chosen.gamma_c
         bond = 2.25 * (0.7 if top else 1.0) * min(1.0, max(132 - diameter, 50.0) / 100) * fctd
         return max(diameter / 4 * fy / self.steel_factor / bond, 10 * diameter, 100.0)
 
     def cut_off_extension(self, depth: float, diameter: float) -> float:
+        """al, the shift at the flattest strut, or d if that is more.
+
+        Source: EN 1992-1-1:2004 9.2.1.3. Units: mm.
+        """
         return self.shift_share * depth
 
     def cut_off_shear_share(self, diameter: float, doubled: bool) -> float | None:
@@ -301,7 +290,10 @@ class Eurocode(CodeBase):
         return None
 
     def concrete_shear(self, web: Web, has_minimum: Flags) -> Floats:
-        """VRd,c, and no more than 6.2.2(6) allows."""
+        """VRd,c, and no more than 6.2.2(6) allows.
+
+        Source: EN 1992-1-1:2004 6.2.2. Units: N.
+        """
         chosen, fc, k = self._chosen, web.concrete.fc, _size_factor(web.depth)
         gamma_c = chosen.gamma_c if web.design else 1.0
         by_steel = chosen.c_rd / gamma_c * k * np.cbrt(100 * np.minimum(web.steel_ratio, 0.02) * fc)
@@ -311,6 +303,10 @@ class Eurocode(CodeBase):
         return shear
 
     def explain_concrete_shear(self, sheet: Sheet, web: Web, row: int, has_minimum: bool, value: float) -> None:
+        """Add VRd,c as V_c to a sheet that has f'c, bw, d and ρw.
+
+        Source: EN 1992-1-1:2004 6.2.2. Units: N.
+        """
         chosen, rule = self._chosen, self.concrete_shear_rule
         self._truss.explain_strut_factor(sheet, web)
         size = _size_factor(web.depth)[row]
@@ -320,13 +316,25 @@ class Eurocode(CodeBase):
         sheet.step(formula, value, FORCE, Msg("Resistance without shear reinforcement, VRd,c"), rule, metric=True)
 
     def least_stirrup_shear(self, web: Web) -> Worked:
+        """ρw,min · fyk · bw · d.
+
+        Source: EN 1992-1-1:2004 9.2.2. Units: N.
+        """
         coefficient = self._chosen.rho_w_min
         return coefficient * sqrt(web.concrete.fc) * web.width * web.depth, f"{coefficient:g} * sqrt(f'_c) * b_w * d"
 
     def stirrup_threshold(self, web: Web, concrete_shear: Floats, section: Section) -> Worked:
+        """Nothing: every beam needs the minimum stirrups.
+
+        Source: EN 1992-1-1:2004 9.2.2. Units: N.
+        """
         return 0 * concrete_shear, "0"
 
     def heavy_shear(self, web: Web, concrete_shear: Floats) -> Worked:
+        """Infinite: the spacing limits do not depend on the shear.
+
+        Source: EN 1992-1-1:2004 9.2.2. Units: N.
+        """
         return np.full_like(concrete_shear, np.inf), ""
 
     def greatest_spacing(self, depth: Floats, cotangent: float) -> Floats:
@@ -352,9 +360,17 @@ class Eurocode(CodeBase):
         return self._written_spacing(self.spacing_share, 600.0 if across else inf, inclined)
 
     def rupture_modulus(self, concrete: Concrete) -> float:
+        """fctm, taken as the stress at which a section cracks.
+
+        Source: EN 1992-1-1:2004 Table 3.1. Units: MPa.
+        """
         return tensile_strength(concrete.fc)
 
     def explain_rupture_modulus(self, sheet: Sheet, concrete: Concrete) -> None:
+        """Add fctm as f_r to a sheet that has f'c.
+
+        Source: EN 1992-1-1:2004 Table 3.1. Units: MPa.
+        """
         value, meaning, rule = self.rupture_modulus(concrete), Msg("Mean tensile strength"), self.own("Table 3.1")
         if concrete.fc <= 50:
             sheet.step("f_r = 0.3 * f'_c^(2/3)", value, CONCRETE_STRESS, meaning, rule, metric=True)
@@ -362,7 +378,10 @@ class Eurocode(CodeBase):
             sheet.given("f_r", value, CONCRETE_STRESS, meaning, rule)
 
     def effective_inertia(self, gross: float, cracked: float, cracking_moment: float, moment: float) -> float:
-        """Curvatures are interpolated with β = 0.5, for sustained or repeated load."""
+        """Curvatures are interpolated with β = 0.5, for sustained or repeated load.
+
+        Source: EN 1992-1-1:2004 7.4.3. Units: mm⁴, N·mm.
+        """
         if moment <= cracking_moment or cracked >= gross:
             return gross
         uncracked = 0.5 * (cracking_moment / moment) ** 2
@@ -371,28 +390,28 @@ class Eurocode(CodeBase):
     # Borrowed from ACI 318-14
 
     def effective_flange(self, section: Tee | Ell, clear_span: float) -> float:
-        """Borrowed.
+        """The effective width of a flange, borrowed.
 
         Source: ACI 318-14 6.3.2.1. Units: mm.
         """
         return self._aci318.effective_flange(section, clear_span)
 
     def deflection_limit(self, use: DeflectionLimit) -> tuple[int, bool]:
-        """Borrowed.
+        """The limit on deflection, borrowed.
 
         Source: ACI 318-14 Table 24.2.2. Units: none.
         """
         return self._aci318.deflection_limit(use)
 
     def least_beam_strain(self, yield_strain: Floats) -> Floats:
-        """Borrowed. The checks use `deepest_axis` in its place.
+        """The least strain of the bars, borrowed. The checks use `deepest_axis` in its place.
 
         Source: ACI 318-14 9.3.3.1. Units: none.
         """
         return self._aci318.least_beam_strain(yield_strain)
 
     def shear_steel_cap(self, web: Web, concrete_shear: Floats) -> Worked:
-        """Borrowed. The checks use the struts of `truss` in its place.
+        """The cap on Vs, borrowed. The checks use the struts of `truss` in its place.
 
         Source: ACI 318-14 22.5.1.2. Units: N.
         """

@@ -53,9 +53,11 @@ class Nsr10(Aci318Edition14):
         return [Remark(message, self.combinations_rule)] if "wind" in cases else []
 
     def combination_rows(self, roof: Case) -> Iterator[Row]:
-        """Hail is entered as snow and ponding as rain. The seismic case is E, already divided by R.
+        """The combinations. Hail is entered as snow and ponding as rain. The seismic case is E, already divided by R.
 
         Wind keeps the factors first published. Decree 092 of 2011 divides them by 1.6, so these are safe with either.
+
+        Source: NSR-10 B.2.4. Units: none.
         """
         yield "dead", {"dead": 1.4}
         yield "live", {"dead": 1.2, "live": 1.6, roof: 0.5}

@@ -44,7 +44,10 @@ class Ntc(Aci318):
         self.stirrups_rule = self.shear_cap_rule = self.spacing_rule = self.own(verified=self.shear_seen)
 
     def combination_rows(self, roof: Case) -> Iterator[Row]:
-        """The whole live load goes with wind and earthquake, where the code would allow its instantaneous part."""
+        """The combinations. The whole live load goes with wind and earthquake, not only its instantaneous part.
+
+        Source: NTC, clause not known. Units: none.
+        """
         dead, live = self.gravity_factors
         yield "dead", {"dead": dead, "live": live, roof: live}
         for leading in ("live", roof):
@@ -76,10 +79,17 @@ class Ntc(Aci318):
         return [Remark(message, OWN)]
 
     def modulus(self, concrete: Concrete) -> float:
-        """Class 1 concrete with limestone aggregate."""
+        """Ec as it is given, or else that of class 1 concrete with limestone aggregate.
+
+        Source: NTC, clause not known. Units: MPa.
+        """
         return concrete.Ec or 4400 * sqrt(concrete.fc)
 
     def block_share(self, fc: float) -> float:
+        """β1.
+
+        Source: NTC, clause not known. Units: fc in MPa.
+        """
         return max(0.65, min(0.85, 1.05 - fc / 140))
 
     def _block_share_formula(self, fc: float) -> str:
@@ -104,9 +114,17 @@ class _Classic(Ntc, Aci318Edition14):
         self.least_stirrups_rule = self.stirrups_rule
 
     def least_flexural_ratio(self, fc: float, fy: float) -> float:
+        """As,min / (bw d), up to 2017.
+
+        Source: NTC, clause not known. Units: fc and fy in MPa.
+        """
         return 0.22 * sqrt(fc) / fy
 
     def balanced_share(self, seismic: bool) -> float:
+        """The most tension steel, as a share of the balanced area, in 2004 and 2017.
+
+        Source: NTC, clause not known. Units: none.
+        """
         return 0.75 if seismic else 0.9
 
     def _by_root(self, web: Web, coefficient: Floats | float, written: str) -> Worked:
@@ -123,10 +141,17 @@ class _Classic(Ntc, Aci318Edition14):
         return np.ones_like(web.width)
 
     def concrete_shear(self, web: Web, has_minimum: Flags) -> Floats:
-        """That of a slender beam, which is never more than that of a shorter one."""
+        """VcR / FR of a slender beam, which is never more than that of a shorter one.
+
+        Source: NTC 2004 2.5.1; NTC 2017 5.3.1; NTC 1993, clause not known. Units: N.
+        """
         return self._by_root(web, self._size_factor(web) * self._coefficient(web.steel_ratio), "")[0]
 
     def explain_concrete_shear(self, sheet: Sheet, web: Web, row: int, has_minimum: bool, value: float) -> None:
+        """Add V_c to a sheet that has f'c, bw, d and ρw.
+
+        Source: NTC 2004 2.5.1; NTC 2017 5.3.1; NTC 1993, clause not known. Units: N.
+        """
         self.explain_strength(sheet, web.concrete.fc, web.design)
         written, rule = self._coefficient_formula(float(web.steel_ratio[row])), self.concrete_shear_rule
         if (size := self._size_factor(web)[row]) < 1:
@@ -141,15 +166,31 @@ class _Classic(Ntc, Aci318Edition14):
         return whole - concrete_shear, f"{formula} - V_c"
 
     def shear_steel_cap(self, web: Web, concrete_shear: Floats) -> Worked:
+        """What the limit on the whole shear leaves for the reinforcement, up to 2017.
+
+        Source: NTC, clause not known. Units: N.
+        """
         return self._beyond_concrete(web, self.greatest_shear, concrete_shear)
 
     def heavy_shear(self, web: Web, concrete_shear: Floats) -> Worked:
+        """The required Vs above which spacing limits are halved, up to 2017.
+
+        Source: NTC, clause not known. Units: N.
+        """
         return self._beyond_concrete(web, self.halving_shear, concrete_shear)
 
     def least_stirrup_shear(self, web: Web) -> Worked:
+        """Av,min · fyt · d / s, in 2004 and 2017.
+
+        Source: NTC, clause not known. Units: N.
+        """
         return self._by_root(web, 0.1, "0.1")
 
     def stirrup_threshold(self, web: Web, concrete_shear: Floats, section: Section) -> Worked:
+        """Nothing: up to 2017, every beam needs the minimum stirrups.
+
+        Source: NTC, clause not known. Units: N.
+        """
         return 0 * concrete_shear, "0"
 
 
@@ -168,9 +209,17 @@ class _Reduced(_Classic):
     strength_symbol = "f_c,n"
 
     def strength(self, fc: float, design: bool) -> float:
+        """The nominal strength, 0.8 f'c, up to 2004. Against a test it is f'c.
+
+        Source: NTC, clause not known. Units: MPa.
+        """
         return 0.8 * fc if design else fc
 
     def explain_strength(self, sheet: Sheet, fc: float, design: bool) -> None:
+        """Add f*c as f_c,n to a sheet that has f'c.
+
+        Source: NTC, clause not known. Units: MPa.
+        """
         formula, meaning = "0.8 * f'_c" if design else "1 * f'_c", Msg("Nominal strength of the concrete, f*c")
         sheet.step(f"f_c,n = {formula}", self.strength(fc, design), CONCRETE_STRESS, meaning, self.flexure_rule)
 
@@ -191,15 +240,27 @@ class Ntc1993(_Reduced):
     halving_shear = 1.5 * ROOT_KGF
 
     def block_share(self, fc: float) -> float:
+        """β1, which is constant.
+
+        Source: NTC 1993, clause not known. Units: none.
+        """
         return 0.8
 
     def _block_share_formula(self, fc: float) -> str:
         return ""
 
     def block_intensity(self, fc: float) -> float:
+        """The stress of the rectangular block over the nominal strength.
+
+        Source: NTC 1993, clause not known. Units: fc in MPa.
+        """
         return max(0.65, min(0.85, 1.05 - fc / (1250 * KGF)))
 
     def balanced_share(self, seismic: bool) -> float:
+        """The most tension steel, as a share of the balanced area.
+
+        Source: NTC 1993, clause not known. Units: none.
+        """
         return 0.75 if seismic else 1.0
 
     def _coefficient(self, steel_ratio: Floats) -> Floats:
@@ -214,6 +275,10 @@ class Ntc1993(_Reduced):
         return 1 - 0.3 * (web.height > 700) - 0.3 * (web.height > 6 * web.width)
 
     def least_stirrup_shear(self, web: Web) -> Worked:
+        """Av,min · fyt · d / s, as Flores Díaz (2001) gives it.
+
+        Source: NTC 1993, clause not known. Units: N.
+        """
         return 3.5 * KGF / self.shear_phi * web.width * web.depth, f"3.5 * {KGF} / {self.shear_phi} * b_w * d"
 
 
@@ -233,12 +298,20 @@ class Ntc2023(Ntc, Aci318Edition19):
         self.shear_cap_rule = self.own("5.5.2.2", verified=False)
 
     def concrete_shear(self, web: Web, has_minimum: Flags) -> Floats:
+        """VcR / FR.
+
+        Source: NTC 2023 5.5.3.1.1. Units: N.
+        """
         by_steel = 2 * np.cbrt(web.steel_ratio)
         factor = within(np.where(has_minimum, np.maximum(by_steel, 0.5), by_steel * size_factor(web.depth)), 0.25, 1.25)
         root = self._root_strength(web.concrete.fc, has_minimum)
         return ROOT_KGF * factor * web.concrete.lightweight_factor * root * web.width * web.depth
 
     def explain_concrete_shear(self, sheet: Sheet, web: Web, row: int, has_minimum: bool, value: float) -> None:
+        """Add V_c to a sheet that has λ, f'c, bw, d and ρw.
+
+        Source: NTC 2023 5.5.3.1.1. Units: N.
+        """
         factor = "0.5, 2 * ρ_w^(1/3)" if has_minimum else "0.25, 2 * λ_s * ρ_w^(1/3)"
         if not has_minimum:
             explain_size_factor(sheet, web, row, self.rule("22.5.5.1.3"))

@@ -43,20 +43,29 @@ FRICTION: dict[Interface, Friction] = {
 
 
 def effective_friction(friction: Friction, lightweight: float, area: float, force: float) -> float:
-    """μe, for a nib of this gross area."""
+    """μe, for a nib of this gross area.
+
+    Source: PCI Design Handbook 1999, clause not known. Units: mm², N.
+    """
     if force <= 0:
         return friction.greatest
     return min(FRICTION_STRESS * lightweight * area * friction.mu * lightweight / force, friction.greatest)
 
 
 def sliding_limit(friction: Friction, lightweight: float, fc: float, area: float) -> float:
-    """The most that Vn may be on crack 2."""
+    """The most that Vn may be on crack 2.
+
+    Source: PCI Design Handbook 1999, clause not known. Units: MPa, mm², N.
+    """
     return lightweight**2 * area * min(friction.share * fc, friction.stress)
 
 
 def corbel_strength(
     steel: float, tension: float, mu: float, fc: float, b: float, h: float, d: float, a: float
 ) -> float:
-    """Vn of a corbel whose main bars yield under `steel`, with the nominal horizontal `tension`. Unsafe for a nib."""
+    """Vn of a corbel whose main bars yield under `steel`, with the nominal horizontal `tension`. Unsafe for a nib.
+
+    Source: ACI 318-05 11.9. Units: N, mm, MPa.
+    """
     by_bending, by_friction = (steel - tension * h / d) * d / a, 1.5 * mu * (steel - tension)
     return max(min(by_bending, by_friction, min(0.2 * fc, FRICTION["smooth"].stress) * b * d), 0.0)

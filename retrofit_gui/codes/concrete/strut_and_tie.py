@@ -36,11 +36,17 @@ class Rules:
     angle: Rule
 
     def bare_strut(self, lightweight: float) -> float:
-        """βs of an interior strut without enough steel across it."""
+        """βs of an interior strut without enough steel across it.
+
+        Source: ACI 318-19 23.4; ACI 318-05 Appendix A. Units: none.
+        """
         return 0.4 if self.modern else 0.6 * lightweight
 
     def is_crossed(self, webs: Sequence[Web], fc: float) -> bool:
-        """Whether the steel across an interior strut earns it βs = 0.75."""
+        """Whether the steel across an interior strut earns it βs = 0.75.
+
+        Source: ACI 318-19 23.4; ACI 318-05 Appendix A. Units: mm, MPa.
+        """
         steep = sin(radians(40)) - 1e-9
         if self.modern:
             close = [web for web in webs if web.spacing <= 300]
@@ -51,16 +57,26 @@ class Rules:
 
 
 def node_factor(ties: int) -> float:
-    """βn."""
+    """βn of a node that anchors this many ties.
+
+    Source: ACI 318-19 23.9. Units: none.
+    """
     return (1.0, 0.8, 0.6)[min(ties, 2)]
 
 
 def diagonal_shear(fc: float, lightweight: float, width: float, depth: float, slope: float) -> float:
-    """The nominal shear up to which 23.4.4 gives βs = 0.75 with no distributed steel. `slope` is tan θ."""
+    """The nominal shear up to which βs is 0.75 with no distributed steel. `slope` is tan θ.
+
+    Source: ACI 318-19 23.4.4. Units: N, mm, MPa.
+    """
     return 0.42 * slope * lightweight * min(sqrt(2 / (1 + 0.004 * depth)), 1.0) * sqrt(fc) * width * depth
 
 
 def deep_shear_limit(fc: float, width: float, depth: float) -> float:
+    """The most that Vn of a deep beam may be.
+
+    Source: ACI 318 9.9.2.1. Units: N, mm, MPa.
+    """
     return 0.83 * sqrt(fc) * width * depth
 
 

@@ -19,14 +19,25 @@ def _rule(code: str, clause: str, standing: Standing) -> Rule:
 
 
 def threshold_rule(code: str) -> Rule:
+    """Where the threshold torsion comes from, under the code of this name.
+
+    Source: ACI 318 Table 22.7.4.1(a). Units: none.
+    """
     return _rule(code, "Table 22.7.4.1(a)", Standing.CODE if code == "ACI 318-19" else Standing.UNVERIFIED)
 
 
 def compression_rule(code: str) -> Rule:
+    """Where the axial compression that may be neglected comes from, under the code of this name.
+
+    Source: ACI 318 9.5.2.1. Units: none.
+    """
     return _rule(code, "9.5.2.1", Standing.UNVERIFIED)
 
 
 def threshold(concrete: Concrete, width: float, height: float, tension: float) -> float:
-    """Tth of a solid rectangle under an axial `tension`. Table 22.7.4.1(a), with the cap on √f'c of 22.7.2.1."""
+    """Tth of a solid rectangle under an axial `tension`, with the cap on √f'c of 22.7.2.1.
+
+    Source: ACI 318 Table 22.7.4.1(a). Units: N, mm, N·mm.
+    """
     root, area = concrete.lightweight_factor * min(sqrt(concrete.fc), 8.3), width * height
     return 0.083 * root * area**2 / (2 * (width + height)) * sqrt(max(1 - tension / (0.33 * area * root), 0.0))

@@ -9,7 +9,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from retrofit_gui.codes.concrete import en1992
+from retrofit_gui.codes.concrete import en1992_concrete
 from retrofit_gui.codes.concrete.protocol import ConcreteCode, Web, Worked
 from retrofit_gui.codes.frp import aci440, strips
 from retrofit_gui.codes.frp.protocol import WrapStrain
@@ -95,7 +95,7 @@ class Bond:
 
         Source: fib Bulletin 90, clause not known. Units: MPa.
         """
-        return self.shear_coefficient * sqrt(self.mean_strength(fc) * en1992.tensile_strength(fc))
+        return self.shear_coefficient * sqrt(self.mean_strength(fc) * en1992_concrete.tensile_strength(fc))
 
     def bond_length(self, fc: float, stiffness: _Size) -> _Size:
         """le.
@@ -204,14 +204,14 @@ class Flexure:
 
         Source: EN 1992-1-1:2004 3.1.7. Units: fc in MPa.
         """
-        return en1992.parabola_rectangle(fc, strain)
+        return en1992_concrete.parabola_rectangle(fc, strain)
 
     def explain_early_block(self, sheet: Sheet, fc: float, strain: float, intensity: float, share: float) -> None:
         """Add α_1 and β_1 of the parabola-rectangle.
 
         Source: EN 1992-1-1:2004 3.1.7. Units: fc in MPa.
         """
-        en1992.explain_parabola_rectangle(sheet, fc, strain, intensity, share)
+        en1992_concrete.explain_parabola_rectangle(sheet, fc, strain, intensity, share)
 
 
 class Shear:
@@ -265,7 +265,7 @@ class Shear:
     def _explain_bond(self, sheet: Sheet, fc: float, stiffness: float, written: str) -> str:
         """Add l_e, and return the formula of a long joint's strain."""
         bond = self._bond
-        sheet.given("f_ctm", en1992.tensile_strength(fc), CONCRETE_STRESS, Msg("Mean tensile strength"))
+        sheet.given("f_ctm", en1992_concrete.tensile_strength(fc), CONCRETE_STRESS, Msg("Mean tensile strength"))
         formula = f"τ_b = {bond.shear_coefficient} * sqrt(f_cm * f_ctm)"
         sheet.step(formula, bond.bond_stress(fc), CONCRETE_STRESS, Msg("Bond stress"), RULE)
         sheet.given("s_0", bond.slip, THICKNESS, Msg("Slip at which bond is lost"), RULE)
@@ -306,7 +306,7 @@ class Shear:
             sheet.given("l_b", length, LENGTH, strips.BUILD_UP_LENGTH, OWN)
 
     def narrow_crack_strain(self, rupture: float) -> float:
-        """Borrowed.
+        """The strain that keeps a crack narrow, borrowed.
 
         Source: ACI 440.2R-17 11.4.1.1. Units: none.
         """
@@ -356,7 +356,7 @@ class Shear:
         return WrapStrain(strain, ceiling, "ε_fc", explain)
 
     def reinforcement_cap(self, web: Web) -> Worked:
-        """Borrowed, for a code whose struts set no cap of their own.
+        """The cap on Vs + Vf, borrowed for a code whose struts set no cap of their own.
 
         Source: ACI 440.2R-17 11.4.3. Units: N.
         """
