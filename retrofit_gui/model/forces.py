@@ -25,9 +25,9 @@ PATTERNED = ("live", "roof_live")
 ROLE_CHOICES = {
     **ROLE_NAMES,
     "live:together": N_("Live, always added"),
-    "live:alternative": N_("Live, one of the alternatives"),
+    "live:alternative": N_("Live, alternative"),
     "roof_live:together": N_("Roof live, always added"),
-    "roof_live:alternative": N_("Roof live, one of the alternatives"),
+    "roof_live:alternative": N_("Roof live, alternative"),
 }
 
 # Forces that come already combined stand beside the load cases, each as a combination of its own.

@@ -24,6 +24,7 @@ Pair = frozenset[str]
 
 _ALIKE = 0.005  # Of the greater value. Tables are rounded.
 _BESIDE = 1e-3
+_WIDEST_COLUMN = 1000.0  # mm. Two rises of the shear that are closer than this are the faces of one support.
 _MOST_CASES, _MOST_SETS = 40, 200
 _PATTERN_NAME = re.compile(r"pattern|altern|checker|patr[oó]n|damero", re.IGNORECASE)
 
@@ -62,7 +63,10 @@ class _Loading:
             self._traces[diagram.case] = _ALIKE * float(np.abs(shears).max())
             at_support |= self._falls[diagram.case] < -self._traces[diagram.case]
         span_numbers = at_support.cumsum()
-        self._spans = [(span_numbers == number) & ~at_support for number in np.unique(span_numbers[~at_support])]
+        spans = [(span_numbers == number) & ~at_support for number in np.unique(span_numbers[~at_support])]
+        lengths = [float(np.diff(x)[span].sum()) for span in spans]
+        least = min(_WIDEST_COLUMN, max(lengths, default=0.0))
+        self._spans = [span for span, length in zip(spans, lengths, strict=True) if length >= least]
 
     def loads(self, case: str) -> dict[int, Floats]:
         """For each span that it loads, the total load from the span's start."""

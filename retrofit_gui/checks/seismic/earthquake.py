@@ -7,6 +7,7 @@ from itertools import combinations
 import numpy as np
 
 from retrofit_gui.checks.actions.effects import is_zero
+from retrofit_gui.checks.given.places import is_hinged
 from retrofit_gui.checks.records import Check, Condition, Status
 from retrofit_gui.checks.seismic.names import names_earthquake, names_other_loads
 from retrofit_gui.codes.rules import OWN
@@ -63,6 +64,12 @@ def _shows_sway(moments: Floats) -> bool:
     return False
 
 
+def _passes_moment_to_supports(diagram: Diagram) -> bool:
+    """A beam on simple supports cannot sway, however much its patterns of live load look like it."""
+    steps = diagram.jumps(_STRAIGHT * max(map(abs, diagram.M)), "M")
+    return bool(steps) or not (is_hinged(diagram, 0) and is_hinged(diagram, -1))
+
+
 @lru_cache(maxsize=64)
 def _table_has_earthquake(forces: TableForces, length: float, spans: tuple[tuple[float, float], ...]) -> bool:
     if any(diagram.role == "seismic" and not diagram.is_zero for diagram in forces.diagrams):
@@ -71,7 +78,9 @@ def _table_has_earthquake(forces: TableForces, length: float, spans: tuple[tuple
     if any(holds for _diagram, holds in told):
         return True
     untold = [diagram for diagram, holds in told if holds is None]
-    for start, end in spans if untold else ():
+    if not any(map(_passes_moment_to_supports, untold)):
+        return False
+    for start, end in spans:
         stations = np.array([forces.station(x, length) for x in (start + 1e-3, (start + end) / 2, end - 1e-3)])
         if _shows_sway(np.array([Between(np.array(d.x), stations).held(np.array(d.M)) for d in untold])):
             return True
