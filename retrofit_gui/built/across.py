@@ -8,7 +8,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
 
-from retrofit_gui.built.intervals import TOLERANCE, Interval, is_lap, outside
+from retrofit_gui.built.intervals import TOLERANCE, Interval, common, is_lap, outside, overlap
+from retrofit_gui.model.sections import Outline, chords, web_sides
 
 AT_THE_EDGES = 0.0  # Bars stand in the corners of their stirrups.
 CENTRED = 0.5  # Strips keep half a gap from each edge.
@@ -121,6 +122,14 @@ def lay_out(
         for k, centre in (place for gap in gaps for place in gap.places()):
             places[k].append(centre)
     return _shared_out(groups, dict(zip(longest_first, places, strict=False)))
+
+
+def over_the_web(outline: Outline, depth: float, count: int, inset: float) -> tuple[float, ...]:
+    """The centres of bars that have no neighbours, such as a nib's. The outer ones are `inset` from the web's sides."""
+    whole, web = chords(outline, depth), web_sides(outline)
+    stretches = [common(chord, web) for chord in whole if overlap(chord, web) > 0] or list(whole) or [web]
+    rooms = [(left + edge, right - edge) for left, right in stretches for edge in [min(inset, (right - left) / 4)]]
+    return lay_out([Group((0.0, 1.0), TOLERANCE, count)], rooms, AT_THE_EDGES, 0.0)[0] if count else ()
 
 
 def _shared_out(groups: Sequence[Group], places: dict[tuple[Interval, float], list[float]]) -> list[tuple[float, ...]]:

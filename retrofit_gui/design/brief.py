@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from statistics import geometric_mean
 from typing import Literal
 
+from retrofit_gui.built.bill import lines_of, total_cost
 from retrofit_gui.model.beam import Beam
-from retrofit_gui.model.bill import lines_of, total_cost
 from retrofit_gui.model.catalogue import Catalogue, Sizes, is_precured
 from retrofit_gui.model.materials import Frp
 from retrofit_gui.model.paperwork import Prices, SystemPrice

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from math import ceil, isinf
 
+from retrofit_gui.built.bill import lines_of
 from retrofit_gui.checks.records import Status, ratio_text
 from retrofit_gui.checks.wording import amount, heading
 from retrofit_gui.design.brief import Brief
@@ -11,7 +12,6 @@ from retrofit_gui.design.stage import OF_REGIONS
 from retrofit_gui.design.suggest import Obstacle, Option, Suggestion, replaced
 from retrofit_gui.i18n import _
 from retrofit_gui.model.beam import Beam, Ref
-from retrofit_gui.model.bill import lines_of
 from retrofit_gui.model.paperwork import Prices
 from retrofit_gui.model.parts import Anchors, KeepClear
 from retrofit_gui.model.parts.base import PartBase

@@ -4,6 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache, partial
 
+from retrofit_gui.built.builder import build
+from retrofit_gui.built.placements import Placement
+from retrofit_gui.built.supports import Solid
 from retrofit_gui.drawing import given
 from retrofit_gui.drawing.actions import SUPPORT_HEIGHT, load_places, load_shapes, support_shapes
 from retrofit_gui.drawing.locks import tag
@@ -11,7 +14,6 @@ from retrofit_gui.drawing.parts import WALL, in_elevation, ink_of
 from retrofit_gui.drawing.region_parts import given_forces, surroundings
 from retrofit_gui.drawing.shapes import (
     CONCRETE,
-    Circles,
     Frame,
     Lines,
     Measure,
@@ -24,6 +26,8 @@ from retrofit_gui.drawing.shapes import (
     rectangle,
     text_width,
 )
+from retrofit_gui.drawing.shown import in_elevation_order, is_built, owned, pen_for
+from retrofit_gui.drawing.solids import STUB, cast_solids, solid_in_elevation
 from retrofit_gui.drawing.strip import Grading, utilisation_strip
 from retrofit_gui.i18n import N_, _, current_language
 from retrofit_gui.model import edits
@@ -38,23 +42,8 @@ from retrofit_gui.model.units import LENGTH, SPAN, System
 
 DISTANCE = Number(N_("Distance"), N_("Along the member."), SPAN, 0, LONGEST_MEMBER, usual=(20, LONGEST_MEMBER))
 HEIGHT = Number(N_("Height"), N_("Overall depth of the section."), LENGTH, LEAST_SIZE, GREATEST_SIZE)
-SWITCHED_OFF = Pen("faint", 0.8, dashed=True)
 
 _LANE = 15.0
-
-
-def owned(shapes: Iterator[Shape], ref: Ref, enabled: bool = True) -> Iterator[Shape]:
-    for shape in shapes:
-        if type(shape) is Lines:
-            yield Lines(shape.paths, shape.pen if enabled else SWITCHED_OFF, shape.closed, ref)
-        elif type(shape) is Circles:
-            yield Circles(shape.centres, shape.radius, shape.pen if enabled else SWITCHED_OFF, ref)
-
-
-def stacking_order(beam: Beam) -> list[tuple[Ref, PartBase]]:
-    """Zones go under everything else, and existing work under what is added."""
-    parts = [(Ref("parts", k), part) for k, part in enumerate(beam.parts)]
-    return sorted(parts, key=lambda pair: (Transverse not in type(pair[1]).__mro__, pair[1].added))
 
 
 @lru_cache(maxsize=4)
@@ -64,9 +53,9 @@ def _host(kind: type[Beam], section: Section, length: float, cover: float) -> Be
 
 
 @lru_cache(maxsize=256)
-def _part_shapes(ref: Ref, part: PartBase, host: Beam, frame: Frame) -> list[Shape]:
+def _part_shapes(placed: Placement, host: Beam, frame: Frame) -> list[Shape]:
     """A drag changes one part, so the others' shapes are kept."""
-    return list(owned(in_elevation(part, host, frame), ref, part.enabled))
+    return list(owned(in_elevation(placed.part, placed, host, frame), placed.ref, pen_for(placed)))
 
 
 @lru_cache(maxsize=16)
@@ -93,19 +82,30 @@ def _support_shapes(ref: Ref, support: Support, side: Side, frame: Frame) -> lis
     return list(owned(support_shapes(support, side, frame), ref))
 
 
-def body(beam: Beam, frame: Frame) -> Iterator[Shape]:
-    """The concrete, its parts and its supports."""
+@lru_cache(maxsize=64)
+def _solid_shapes(solid: Solid, length: float, height: float, frame: Frame, symbol: bool) -> list[Shape]:
+    return list(owned(solid_in_elevation(solid, length, height, frame, symbol), solid.ref))
+
+
+def body(beam: Beam, frame: Frame, for_site: bool = False) -> Iterator[Shape]:
+    """The concrete, its parts and its supports. The site is shown only what is built."""
     under, over = _concrete(side := beam.side(), beam.section, frame)
     yield from under
+    solids = cast_solids(beam)
+    for solid in solids:
+        yield from _solid_shapes(solid, beam.length, beam.section.height, frame, not for_site)
     host = _host(type(beam), beam.section, beam.length, beam.cover)
-    for ref, part in stacking_order(beam):
-        yield from _part_shapes(ref, part, host, frame)
+    for placed in in_elevation_order(beam):
+        if not for_site or is_built(placed):
+            yield from _part_shapes(placed, host, frame)
     yield from over
     if type(beam) is not Beam:
         yield from surroundings(beam, frame)
         return
+    cast = {solid.ref.position for solid in solids}
     for position, support in enumerate(beam.supports):
-        yield from _support_shapes(Ref("supports", position), support, side, frame)
+        if position not in cast:
+            yield from _support_shapes(Ref("supports", position), support, side, frame)
 
 
 def span_dimensions(beam: Beam, frame: Frame, units: System, level: float) -> Iterator[Shape]:
@@ -138,11 +138,37 @@ def _callout(ref: Ref, part: PartBase, extent: Point, frame: Frame, label: str, 
     ]
 
 
+def _why_not_built(beam: Beam, frame: Frame) -> list[tuple[str, Point]]:
+    """For each support that is in the way of a part, the words that say so and the stretch that they take up."""
+    stopped: dict[Ref, tuple[Solid, set[Ref]]] = {}
+    for omission in build(beam).omissions:
+        stopped.setdefault(omission.solid.ref, (omission.solid, set()))[1].add(omission.ref)
+    found = []
+    for solid, refs in stopped.values():
+        text = _("Not counted inside {support}: {marks}") if solid.is_cast else _("Not counted over {support}: {marks}")
+        marks = [ref.mark for ref in sorted(refs)]
+        text = text.format(support=solid.ref.mark, marks=", ".join(marks[:4] + ["…"] * (len(marks) > 4)))
+        width = text_width(text)
+        start = max(min(frame.x(solid.support.x) - width / 2, frame.x(beam.length) + 20 - width), frame.left - 20)
+        found.append((text, (start - 4, start + width + 4)))
+    return found
+
+
+@lru_cache(maxsize=64)
+def _warning(text: str, span: Point, y: float) -> Text:
+    return Text(sum(span) / 2, y, text, "near", backed=True)
+
+
 def _callouts(beam: Beam, frame: Frame, units: System, level: float) -> Iterator[Shape]:
-    """A line under each part's extent."""
-    added_first = sorted(stacking_order(beam), key=lambda pair: not pair[1].added)
-    parts, language = [(ref, part, part.extent(beam.length)) for ref, part in added_first], current_language()
+    """Why anything is not built, and then a line under each part's extent: what is added first, and zones first."""
+    parts = [(Ref("parts", k), part, part.extent(beam.length)) for k, part in enumerate(beam.parts)]
+    parts.sort(key=lambda entry: (not entry[1].added, Transverse not in type(entry[1]).__mro__))
+    warnings, language = _why_not_built(beam, frame), current_language()
     labels = [_label(*entry, frame, units, language) for entry in parts]
+    rows = lanes([span for _text, span in warnings])
+    for (text, span), lane in zip(warnings, rows, strict=True):
+        yield _warning(text, span, level + lane * _LANE)
+    level += len(set(rows)) * _LANE
     for entry, (label, _span), lane in zip(parts, labels, lanes([span for _text, span in labels], -1e-6), strict=True):
         yield from _callout(*entry, frame, label, level + lane * _LANE)
 
@@ -182,6 +208,7 @@ def margins(beam: Beam, frame: Frame, units: System) -> tuple[float, float]:
     """The room that the drawing needs above the beam and below it."""
     highest = min(
         frame.top - (12 if type(beam) is Beam else 34),
+        frame.top - STUB * any(support.rises for support in beam.supports),
         _above_loads(beam, frame, units) - given.HEIGHT * bool(beam.forces),
     )
     level = dimension_level(beam, frame)

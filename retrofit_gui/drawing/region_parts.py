@@ -4,12 +4,14 @@ from collections.abc import Iterator
 from functools import partial
 from math import ceil
 
-from retrofit_gui.drawing.parts import WALL, across, in_elevation, in_section, ink_of
-from retrofit_gui.drawing.shapes import Circles, Frame, Lines, Measure, Pen, Point, Shape, Text, arrow, rectangle
+from retrofit_gui.built.across import over_the_web
+from retrofit_gui.built.placements import Placement
+from retrofit_gui.drawing.parts import WALL, in_elevation, in_section, ink_of
+from retrofit_gui.drawing.shapes import Circles, Frame, Ink, Lines, Measure, Pen, Point, Shape, Text, arrow, rectangle
 from retrofit_gui.model import edits
 from retrofit_gui.model.beam import Beam, Ref
 from retrofit_gui.model.fields import number_field
-from retrofit_gui.model.parts import DappedEnd, DiagonalBars, DrilledBars, Truss
+from retrofit_gui.model.parts import DappedEnd, DiagonalBars, DrilledBars
 from retrofit_gui.model.parts.stitches import GluedStitch, Stitch
 from retrofit_gui.model.sections import chords
 from retrofit_gui.model.special import CouplingBeam
@@ -22,17 +24,13 @@ def on_page(frame: Frame, *points: complex) -> list[Point]:
     return [frame.point(point.real, point.imag) for point in points]
 
 
-@in_elevation.register
-def _(part: Truss, beam: Beam, frame: Frame) -> Iterator[Shape]:
-    """A truss is drawn with its results, and is no part of the member itself."""
-    return iter(())
-
-
-in_section.register(Truss, _)
+@ink_of.register
+def _(part: DappedEnd) -> Ink:
+    return "near" if part.assumed else "steel"
 
 
 @in_elevation.register
-def _(part: DappedEnd, beam: Beam, frame: Frame) -> Iterator[Shape]:
+def _(part: DappedEnd, placed: Placement, beam: Beam, frame: Frame) -> Iterator[Shape]:
     height, nib, depth = beam.section.height, part.projection(beam.length), part.nib_depth - part.nib_cover
     inset = min(beam.cover, part.nib_depth / 5, nib / 5)
 
@@ -52,7 +50,7 @@ def _(part: DappedEnd, beam: Beam, frame: Frame) -> Iterator[Shape]:
         Pen(None, fill="concrete", opacity=0.0),
         True,
     )
-    yield Lines(main + hanger, Pen("steel", max(2.0, min(14 * frame.scale, 6.0))))
+    yield Lines(main + hanger, Pen(ink_of(part), max(2.0, min(14 * frame.scale, 6.0)), dashed=part.assumed))
     loops, stirrups = (
         [(k + 1) / (ceil(legs / 2) + 1) for k in range(ceil(legs / 2))] for legs in (part.secondary, part.nib_stirrups)
     )
@@ -62,7 +60,7 @@ def _(part: DappedEnd, beam: Beam, frame: Frame) -> Iterator[Shape]:
         for y in [depth * (1 - 2 * share / 3)]
     ]
     light += [path((x, inset), (x, depth)) for share in stirrups for x in [nib * (share - 1) / 2]]
-    yield Lines(light, Pen("steel", 0.9))
+    yield Lines(light, Pen(ink_of(part), 0.9, dashed=part.assumed))
     if part.strands:
         level = part.nib_depth - (part.strand_cover or part.nib_cover)
         yield Lines([path((-nib, level), (2 * height, level))], Pen("outline", 1.2, dashed=True))
@@ -70,7 +68,7 @@ def _(part: DappedEnd, beam: Beam, frame: Frame) -> Iterator[Shape]:
 
 
 @in_section.register
-def _(part: DappedEnd, beam: Beam, frame: Frame) -> Iterator[Shape]:
+def _(part: DappedEnd, placed: Placement, beam: Beam, frame: Frame) -> Iterator[Shape]:
     """The notch is hatched off."""
     _left, top, _right, bottom = part.void(beam.length, beam.section.height)
     xs, depth = (
@@ -85,12 +83,13 @@ def _(part: DappedEnd, beam: Beam, frame: Frame) -> Iterator[Shape]:
     yield Lines(
         [[frame.point(x, edge) for x in chord] for chord in chords(beam.section.outline(), edge)], Pen("outline", 1.5)
     )
-    places = across(beam, depth, part.nib_bars, beam.cover + 14) if part.nib_bars else []
-    yield Circles([frame.point(x, depth) for x in places], max(2.0, 8 * frame.scale), Pen("outline", 0.6, "steel"))
+    places = over_the_web(beam.section.outline(), depth, part.nib_bars, beam.cover + 14)
+    radius = max(2.0, 8 * frame.scale)
+    yield Circles([frame.point(x, depth) for x in places], radius, Pen("outline", 0.6, ink_of(part)))
 
 
 @in_elevation.register
-def _(part: DiagonalBars, beam: Beam, frame: Frame) -> Iterator[Shape]:
+def _(part: DiagonalBars, placed: Placement, beam: Beam, frame: Frame) -> Iterator[Shape]:
     span = complex(beam.length, beam.section.height - 2 * part.inset)
     beyond, middle = 0.5 + 0.8 * WALL / frame.scale / beam.length, complex(beam.length, beam.section.height) / 2
     lines = [on_page(frame, middle - beyond * way, middle + beyond * way) for way in (span, span.conjugate())]
@@ -98,7 +97,7 @@ def _(part: DiagonalBars, beam: Beam, frame: Frame) -> Iterator[Shape]:
 
 
 @in_section.register
-def _(part: DiagonalBars, beam: Beam, frame: Frame) -> Iterator[Shape]:
+def _(part: DiagonalBars, placed: Placement, beam: Beam, frame: Frame) -> Iterator[Shape]:
     """As they are at the walls."""
     centres = [
         frame.point(x, y)
@@ -107,13 +106,13 @@ def _(part: DiagonalBars, beam: Beam, frame: Frame) -> Iterator[Shape]:
             (middle - part.bar_diameter, ceil(part.count / 2)),
             (middle + part.bar_diameter, part.count // 2),
         )
-        for x in (across(beam, middle, count, beam.cover + 35) if count else ())
+        for x in over_the_web(beam.section.outline(), middle, count, beam.cover + 35)
     ]
     yield Circles(centres, max(2.0, part.bar_diameter / 2 * frame.scale), Pen("outline", 0.9, "paper"))
 
 
 @in_elevation.register
-def _(part: Stitch, beam: Beam, frame: Frame) -> Iterator[Shape]:
+def _(part: Stitch, placed: Placement, beam: Beam, frame: Frame) -> Iterator[Shape]:
     (start, end), ink = part.ends(beam.length), ink_of(part)
     side = 1j * (end - start) / abs(end - start)
     if isinstance(part, GluedStitch):
@@ -131,11 +130,11 @@ def _(part: Stitch, beam: Beam, frame: Frame) -> Iterator[Shape]:
 
 
 @in_section.register
-def _(part: Stitch, beam: Beam, frame: Frame) -> Iterator[Shape]:
+def _(part: Stitch, placed: Placement, beam: Beam, frame: Frame) -> Iterator[Shape]:
     top, bottom = sorted((part.start_depth, part.end_depth))
     middle, half = (top + bottom) / 2, max((bottom - top) / 2, getattr(part, "width", 8.0) / 2)
     if isinstance(part, DrilledBars):
-        places = [frame.x(x) for x in across(beam, middle, part.count, beam.cover + 30)]
+        places = [frame.x(x) for x in over_the_web(beam.section.outline(), middle, part.count, beam.cover + 30)]
     else:
         web = chords(beam.section.outline(), middle)
         places = [frame.x(web[0][0]) - 3, frame.x(web[-1][1]) + 3]

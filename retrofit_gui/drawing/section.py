@@ -8,9 +8,11 @@ from math import ceil
 
 from shapely import Point, Polygon
 
+from retrofit_gui.built.placements import Placement
+from retrofit_gui.built.supports import Solid
 from retrofit_gui.checks.assessment import SAGGING
 from retrofit_gui.checks.flexure.section import Bending
-from retrofit_gui.drawing.elevation import HEIGHT, owned, stacking_order
+from retrofit_gui.drawing.elevation import HEIGHT
 from retrofit_gui.drawing.layout import LINE_HEIGHT, spread_within
 from retrofit_gui.drawing.parts import in_section, ink_of
 from retrofit_gui.drawing.shapes import (
@@ -29,11 +31,13 @@ from retrofit_gui.drawing.shapes import (
     spread,
     text_width,
 )
+from retrofit_gui.drawing.shown import cut_at, is_built, owned, pen_for
+from retrofit_gui.drawing.solids import STUB, cast_solids, solid_in_section
 from retrofit_gui.i18n import _
 from retrofit_gui.model import edits
 from retrofit_gui.model.beam import Beam, Ref
 from retrofit_gui.model.fields import number_field
-from retrofit_gui.model.parts import Anchors, DappedEnd, DiagonalBars, Truss
+from retrofit_gui.model.parts import Anchors, DappedEnd, DiagonalBars
 from retrofit_gui.model.parts.base import PartBase, Transverse
 from retrofit_gui.model.parts.flexural import FacePlate
 from retrofit_gui.model.parts.stitches import Stitch
@@ -49,31 +53,37 @@ def bounds(beam: Beam) -> tuple[float, float]:
     return min(xs), max(xs)
 
 
+def _headroom(beam: Beam) -> float:
+    """For a column that rises from the beam, under the flange's dimension."""
+    return STUB - 4 if any(solid.support.rises for solid in cast_solids(beam)) else 0.0
+
+
 def fitted_section(beam: Beam, width: float, height: float) -> Frame:
     """Leaves room for dimensions on three sides, and for marks on the right."""
-    left, right = bounds(beam)
+    (left, right), above = bounds(beam), 30 + _headroom(beam)
     margin = 44 + 22 * isinstance(beam.section, Flanged)
-    room = max(width - margin - 44, 20), max(height - 72, 20)
+    room = max(width - margin - 44, 20), max(height - above - 42, 20)
     scale = min(room[0] / (right - left), room[1] / beam.section.height)
     return Frame(
-        margin + room[0] / 2 - scale * (left + right) / 2, 30 + (room[1] - scale * beam.section.height) / 2, scale
+        margin + room[0] / 2 - scale * (left + right) / 2, above + (room[1] - scale * beam.section.height) / 2, scale
     )
 
 
-def parts_at(beam: Beam, x: float) -> list[tuple[Ref, PartBase]]:
-    """A notch comes last, since it hides what it takes away."""
-
-    def is_cut(part: PartBase) -> bool:
-        kinds = type(part).__mro__
-        reach = getattr(part, "width", 20.0) / 2 if Stitch in kinds and part.start >= 0 else 0.0
-        return Truss not in kinds and part.start - reach <= x <= part.extent(beam.length)[1] + reach
-
-    return sorted(
-        (pair for pair in stacking_order(beam) if is_cut(pair[1])), key=lambda pair: type(pair[1]) is DappedEnd
-    )
+def solids_at(beam: Beam, x: float) -> list[Solid]:
+    """The support cast with the beam that the section at `x` passes through, if there is one."""
+    return [solid for solid in cast_solids(beam) if solid.along[0] < x < solid.along[1]]
 
 
-def _dimensions(beam: Beam, frame: Frame, units: System) -> Iterator[Shape]:
+def marked_parts(cut: list[Placement]) -> list[tuple[Ref, PartBase, Ink]]:
+    """Each part once, with the ink of its mark. That is the warning colour only if none of the part is built here."""
+    found: dict[Ref, tuple[Ref, PartBase, Ink]] = {}
+    for placed in sorted(cut, key=is_built):
+        pen = pen_for(placed)
+        found[placed.ref] = placed.ref, placed.part, (pen and pen.stroke) or ink_of(placed.part)
+    return list(found.values())
+
+
+def _dimensions(beam: Beam, frame: Frame, units: System, headroom: float) -> Iterator[Shape]:
     shape, (left, right) = beam.section, bounds(beam)
     below, beside = frame.y(shape.height) + 30, frame.x(left) - 16
 
@@ -104,7 +114,8 @@ def _dimensions(beam: Beam, frame: Frame, units: System) -> Iterator[Shape]:
     if isinstance(shape, Flanged):
         flange = shape.outline()
         tips = [x for x, depth in flange if depth == 0]
-        yield from sized("flange_width", shape.flange_width, frame.x(min(tips)), frame.x(max(tips)), frame.top - 13)
+        above = frame.top - 13 - headroom
+        yield from sized("flange_width", shape.flange_width, frame.x(min(tips)), frame.x(max(tips)), above)
         yield from sized(
             "flange_thickness", shape.flange_thickness, frame.top, frame.y(shape.flange_thickness), beside, True
         )
@@ -131,33 +142,42 @@ def concrete_rings(beam: Beam) -> tuple[Outline, ...]:
     return rings(beam.section.points) if isinstance(beam.section, PolygonSection) else (beam.section.outline(),)
 
 
-def cut_through(part: PartBase, beam: Beam, frame: Frame) -> Iterator[Shape]:
+def cut_through(placed: Placement, beam: Beam, frame: Frame) -> Iterator[Shape]:
     """A part in section. Stirrups go round any voids, and nothing is bonded inside one."""
-    outer, *voids = concrete_rings(beam)
+    part, (outer, *voids) = placed.part, concrete_rings(beam)
     if voids and isinstance(part, Transverse) and not part.added:
         beam = beam.model_copy(update={"section": PolygonSection.model_construct(points=outer)})
-    for shape in in_section(part, beam, frame):
+    for shape in in_section(part, placed, beam, frame):
         if voids and isinstance(part, Transverse) and part.added and isinstance(shape, Lines):
             solid = Polygon([frame.point(*point) for point in outer])
             shape = replace(shape, paths=[path for path in shape.paths if not solid.contains(Point(path[0]))])
         yield shape
 
 
-def section(beam: Beam, x: float, frame: Frame, units: System) -> list[Shape]:
+def section(beam: Beam, x: float, frame: Frame, units: System, for_site: bool = False) -> list[Shape]:
+    """The site is shown only what is built."""
+    shapes: list[Shape] = []
+    for solid in solids_at(beam, x):
+        shapes += solid_in_section(solid, beam, frame)
+        if solid.support.rises:
+            beside = max(frame.x(solid.across[0]), frame.x(bounds(beam)[0]) - 9) - 3
+            shapes.append(Text(beside, frame.top - STUB + 3, solid.ref.mark, "faint", "end"))
     outer, *voids = ([frame.point(*point) for point in ring] for ring in concrete_rings(beam))
-    shapes: list[Shape] = [Lines([outer], CONCRETE, True)]
+    shapes.append(Lines([outer], CONCRETE, True))
     shapes += [Lines([void], replace(CONCRETE, fill="paper"), True) for void in voids]
-    parts = parts_at(beam, x)
-    for ref, part in parts:
-        shapes += owned(cut_through(part, beam, frame), ref, part.enabled)
-    shapes += _dimensions(beam, frame, units)
+    cut = [placed for placed in cut_at(beam, x) if not for_site or is_built(placed)]
+    for placed in cut:
+        shapes += owned(cut_through(placed, beam, frame), placed.ref, pen_for(placed))
+    is_compact = for_site and not solids_at(beam, x)
+    shapes += _dimensions(beam, frame, units, 0.0 if is_compact else _headroom(beam))
     edge = frame.x(bounds(beam)[1]) + 16
+    parts = sorted(marked_parts(cut), key=lambda entry: mark_depth(entry[1], beam))
     # Marks too many for one column alternate between two or more.
     columns = ceil(len(parts) * LINE_HEIGHT / max(frame.y(beam.section.height) - frame.top + 50, 170))
     for column in range(columns):
-        own = sorted(parts, key=lambda pair: mark_depth(pair[1], beam))[column::columns]
-        for (ref, part), y in zip(own, spread([frame.y(mark_depth(part, beam)) for _ref, part in own]), strict=True):
-            ink = ink_of(part) if part.enabled else "faint"
+        own = parts[column::columns]
+        levels = spread([frame.y(mark_depth(part, beam)) for _ref, part, _ink in own])
+        for (ref, _part, ink), y in zip(own, levels, strict=True):
             shapes.append(Text(edge + 26 * column, y, ref.mark, ink, "start", owner=ref))
     return shapes
 

@@ -4,22 +4,24 @@ import textwrap
 from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
+from math import inf
 from typing import NamedTuple
 
+from retrofit_gui.built.bill import added_parts, hole_length
+from retrofit_gui.built.builder import build
+from retrofit_gui.built.intervals import Interval
+from retrofit_gui.built.placements import Placement, added_work, in_section_at
 from retrofit_gui.drawing.elevation import body
 from retrofit_gui.drawing.layout import extent, moved
-from retrofit_gui.drawing.parts import ink_of, plate_edges
-from retrofit_gui.drawing.section import parts_at
+from retrofit_gui.drawing.parts import ink_of
 from retrofit_gui.drawing.shapes import CONCRETE, Frame, Lines, Pen, Shape, Text, dimension, rectangle, text_width
+from retrofit_gui.drawing.site_callouts import callout
 from retrofit_gui.drawing.site_notes import notes
+from retrofit_gui.drawing.solids import STUB, cast_solids, reach
 from retrofit_gui.i18n import _
-from retrofit_gui.model.beam import Beam
-from retrofit_gui.model.bill import added_parts, hole_length
-from retrofit_gui.model.parts import Anchors, DrilledBars, FrpWrap, GroovedBars, NsmFrp, SteelStraps
-from retrofit_gui.model.parts.base import PartBase, Repeated
-from retrofit_gui.model.parts.flexural import FacePlate, Flexural
-from retrofit_gui.model.parts.stitches import GluedStitch, Stitch
-from retrofit_gui.model.units import ANGLE, AREA, FORCE, LENGTH, STRESS, THICKNESS, System, format_number
+from retrofit_gui.model.beam import Beam, Ref
+from retrofit_gui.model.parts import Anchors
+from retrofit_gui.model.units import AREA, LENGTH, THICKNESS, System, format_number
 
 _DECIMALS = {"SI": 0, "MKS": 1, "US": 2}
 _ROW, _LINE, _LINE_LETTERS = 42.0, 14.0, 150
@@ -27,78 +29,11 @@ _BELOW = 56.0
 
 
 class SetOut(NamedTuple):
-    """A chain of dimensions from the beam's left end to its right, through parts that are alike."""
+    """A chain of dimensions along the beam, through stretches of work that are alike."""
 
     label: str
     places: list[float]
-    parts: list[PartBase]
-
-
-def _bar_and_groove(part: NsmFrp | GroovedBars, beam: Beam, units: System) -> Iterator[str]:
-    if isinstance(part, NsmFrp):
-        size = THICKNESS.text(part.bar_diameter, units)
-        yield f"{THICKNESS.number(part.strip_width, units)} × {size}" if part.strip_width else f"Ø{size}"
-        yield from filter(None, [part.material.name])
-    groove = part.groove(beam.section, beam.cover)
-    text = _("grooves {width} wide and {depth} deep")
-    yield text.format(width=THICKNESS.text(groove.width, units, 3), depth=THICKNESS.text(groove.depth, units, 3))
-    yield _("Sides") if groove.in_sides else _("Soffit") if part.depth > beam.section.height / 2 else _("Top")
-
-
-def _relied_on(part: PartBase, beam: Beam, units: System) -> Iterator[str]:
-    """What the checks count on, and no drawing shows."""
-    if fy := getattr(part, "fy", None):
-        yield f"fy ≥ {STRESS.text(fy, units)}"
-    if isinstance(part, Anchors) and not part.hides("strength"):
-        yield f"fu ≥ {STRESS.text(part.strength, units)}"
-    if isinstance(part, Flexural):
-        left, right = part.runs_on(beam.length)
-        if left:
-            yield _("anchored beyond the left end, to the engineer's detail")
-        if right:
-            yield _("anchored beyond the right end, to the engineer's detail")
-
-
-def callout(part: PartBase, beam: Beam, units: System) -> str:
-    words = [part.describe().text(units)]
-    if isinstance(part, NsmFrp | GroovedBars):
-        words += _bar_and_groove(part, beam, units)
-    elif material := getattr(part, "material", None):
-        words.append(material.name or f"t = {THICKNESS.text(material.thickness, units)}")
-    if isinstance(part, Repeated) and len(pieces := part.pieces(beam.length)) > 1:
-        pitch = LENGTH.text(pieces[1][0] - pieces[0][0], units)
-        words.append(_("{n} set out at {pitch}").format(n=len(pieces), pitch=pitch))
-    if isinstance(part, FrpWrap) and part.angle != 90:
-        lean = _("at {angle}, top to the left") if part.lean == "left" else _("at {angle}, top to the right")
-        middle = LENGTH.text(sum(part.band(beam.section)) / 2, units)
-        words += [
-            lean.format(angle=ANGLE.text(part.angle, units)),
-            _("set out {depth} below the top").format(depth=middle),
-        ]
-    if isinstance(part, Stitch):
-        first, last = (LENGTH.text(depth, units) for depth in (part.start_depth, part.end_depth))
-        words.append(_("from {first} to {last} below the top, left to right").format(first=first, last=last))
-    if isinstance(part, GluedStitch):
-        words.append(_("on both sides"))
-        if part.anchor_force:
-            words.append(_("an anchor of {force} at each end").format(force=FORCE.text(part.anchor_force, units)))
-    if isinstance(part, DrilledBars) and part.plated:
-        words.append(_("nuts and plates at both ends"))
-    if isinstance(part, FacePlate):
-        edges = plate_edges(part, beam)
-        words.append(_("centred"))
-        if len(edges) > 1:
-            words.append(_("{gap} apart").format(gap=LENGTH.text(edges[1][0] - edges[0][1], units)))
-    if isinstance(part, FacePlate | Anchors) and part.face != "sides":
-        words.append(_("Soffit") if part.face == "bottom" else _("Top"))
-    elif isinstance(part, FrpWrap | SteelStraps):
-        if top := part.band(beam.section)[0]:
-            words.append(_("starts {depth} below the top").format(depth=LENGTH.text(top, units)))
-    elif isinstance(part, Flexural | Anchors):
-        words.append(_("centred {depth} below the top").format(depth=LENGTH.text(vars(part)["depth"], units)))
-    if isinstance(part, Anchors) and part.face == "sides" and part.type != "through":
-        words.append(_("in both sides"))
-    return "; ".join([*words, *_relied_on(part, beam, units)])
+    work: list[Placement]
 
 
 def figure(start: float, end: float, units: System) -> str:
@@ -107,78 +42,101 @@ def figure(start: float, end: float, units: System) -> str:
     return format_number(round(last - first, _DECIMALS[units]), 7)
 
 
+def _edges(placed: Placement) -> Interval:
+    """Anchors are set out by their centres, and everything else by its edges."""
+    if not placed.pieces:
+        return placed.along
+    if isinstance(placed.part, Anchors):
+        return sum(placed.pieces[0]) / 2, sum(placed.pieces[-1]) / 2
+    return placed.pieces[0][0], placed.pieces[-1][1]
+
+
+def _datums(beam: Beam) -> list[float]:
+    """What can be measured from on site: the faces of supports cast with the beam, and ends that are not in one."""
+    solids = cast_solids(beam)
+    faces = [x for solid in solids for x in solid.along if 0 <= x <= beam.length]
+    ends = [x for x in (0.0, beam.length) if not any(solid.along[0] <= x <= solid.along[1] for solid in solids)]
+    return [*faces, *ends]
+
+
+def _chain(places: list[float]) -> list[float]:
+    return sorted({round(x, 3) for x in places})
+
+
 def set_out(beam: Beam, scale: float, units: System) -> list[SetOut]:
-    """Anchors are set out by their centres, and everything else by its edges.
+    """Work that is alike shares a chain, left to right, if its figures have room at `scale` pixels to a millimetre."""
+    datums = _datums(beam)
 
-    Parts that are alike share a chain, left to right, if its figures have room at `scale` pixels to a millimetre.
-    """
-
-    def chain(parts: list[PartBase]) -> list[float]:
-        places = [p.places(beam.length) if isinstance(p, Anchors) else p.extent(beam.length) for p in parts]
-        return sorted({0.0, *(round(row[k], 3) for row in places for k in (0, -1)), round(beam.length, 3)})
-
-    def shares(parts: list[PartBase], part: PartBase) -> bool:
-        inner = pairwise(chain([*parts, part])[1:-1])
+    def shares(work: list[Placement], placed: Placement) -> bool:
+        inner = pairwise(_chain([x for each in (*work, placed) for x in _edges(each)]))
         roomy = all(text_width(figure(a, b, units)) + 4 < (b - a) * scale for a, b in inner)
-        return roomy and parts[-1].extent(beam.length)[1] < part.start
+        is_apart = work[-1].along[1] < placed.along[0]
+        return is_apart and (roomy or work[-1].ref == placed.ref) and _in_section(work[0]) == _in_section(placed)
 
-    groups: list[tuple[str, list[str], list[PartBase]]] = []
-    for ref, part in sorted(added_parts(beam), key=lambda pair: pair[1].start):
-        text = callout(part, beam, units)
-        alike = (g for g in groups if g[0] == text and _in_section(g[2][0]) == _in_section(part) and shares(g[2], part))
-        if (group := next(alike, None)) is None:
-            groups.append(group := (text, [], []))
-        group[1].append(ref.mark)
-        group[2].append(part)
-    order = [ref.mark for ref, _part in added_parts(beam)]
-    groups.sort(key=lambda group: min(map(order.index, group[1])))
-    places = [*(support.x for support in beam.supports), *(end.face(beam.length) for end in beam.side().ends)]
-    supports = sorted({0.0, *(round(x, 3) for x in places), round(beam.length, 3)})
-    rows = [SetOut(_("Supports and notches") if beam.side().ends else _("Supports"), supports, [])]
-    for text, marks, parts in groups:
-        names = _("{marks}, each:").format(marks=", ".join(marks)) if marks[1:] else marks[0]
-        rows.append(SetOut(f"{names}  {text}", chain(parts), parts))
+    groups: list[tuple[str, list[Placement]]] = []
+    for placed in sorted(added_work(build(beam)), key=lambda placed: placed.along[0]):
+        text = callout(placed, beam, units)
+        if alike := next((work for label, work in groups if label == text and shares(work, placed)), None):
+            alike.append(placed)
+        else:
+            groups.append((text, [placed]))
+    groups.sort(key=lambda group: min(placed.ref for placed in group[1]))
+    cast = {solid.ref.position for solid in cast_solids(beam)}
+    places = [support.x for k, support in enumerate(beam.supports) if k not in cast]
+    places += [end.face(beam.length) for end in beam.side().ends]
+    rows = [SetOut(_("Supports and notches") if beam.side().ends else _("Supports"), _chain([*datums, *places]), [])]
+    for text, work in groups:
+        marks = ", ".join(dict.fromkeys(placed.ref.mark for placed in work))
+        names = _("{marks}, each:").format(marks=marks) if work[1:] else marks
+        edges = [_edges(placed) for placed in work]
+        # A piece that passes a column keeps its whole length in one figure.
+        outside = [x for x in datums if not any(start < x < end for start, end in edges)]
+        rows.append(SetOut(f"{names}  {text}", _chain([*outside, *(x for pair in edges for x in pair)]), work))
     return rows
 
 
-def _in_section(part: PartBase) -> str:
-    return part.model_dump_json(exclude={"start", "end", "lean", "anchored_start", "anchored_end"})
+def _in_section(placed: Placement) -> tuple[str, tuple[float, ...]]:
+    """All that tells one part from another in a section."""
+    along_the_beam = {"start", "end", "lean", "anchored_start", "anchored_end", "offset", "spread"}
+    return placed.part.model_dump_json(exclude=along_the_beam), tuple(round(x, 1) for x in placed.across)
+
+
+def _telling_place(placed: Placement, beam: Beam) -> float:
+    """Its middle piece; or the column that it passes, so that the section shows the two together."""
+    start, end = placed.along
+    for solid in cast_solids(beam):
+        if start < solid.support.x < end:
+            return solid.support.x
+    return sum(placed.pieces[len(placed.pieces) // 2] if placed.pieces else placed.along) / 2
 
 
 def cuts(beam: Beam) -> dict[str, float]:
-    """Lettered places for sections, as few as show every added part."""
-    places: list[float] = []
-    for _ref, part in sorted(added_parts(beam), key=lambda pair: pair[1].extent(beam.length)[1] - pair[1].start):
-        start, end = part.extent(beam.length)
-        if not any(start <= x <= end for x in places):
-            pieces = part.pieces(beam.length) if isinstance(part, Repeated) else [(start, end)]
-            places.append(sum(pieces[len(pieces) // 2]) / 2)
+    """Lettered places for sections, as few as show all the added work."""
+    member, places = build(beam), list[float]()
+    for placed in sorted(added_work(member), key=lambda placed: placed.along[1] - placed.along[0]):
+        if not any(placed.along[0] <= x <= placed.along[1] for x in places):
+            places.append(_telling_place(placed, beam))
     # A mirrored layout would show the same section twice.
-    shown = {
-        frozenset(Counter(_in_section(part) for _ref, part in parts_at(beam, x)).items()): x
-        for x in sorted(places)[::-1]
-    }
+    shown = {frozenset(Counter(map(_in_section, in_section_at(member, x))).items()): x for x in sorted(places)[::-1]}
     ordered = sorted(shown.values()) or [beam.length / 2]
     return {chr(ord("A") + k % 26) + "′" * (k // 26): x for k, x in enumerate(ordered)}
 
 
-def as_built(beam: Beam) -> Beam:
-    """For drawing alone: a part that is switched off shrinks to nothing, and the others keep their marks."""
-    parts = tuple(p if p.enabled else p.model_copy(update={"start": -2.0, "end": -1.0}) for p in beam.parts)
-    return beam.model_copy(update={"parts": parts})
-
-
 def built_body(beam: Beam, frame: Frame) -> list[Shape]:
-    off = {ref for ref in beam.refs() if not getattr(beam.item(ref), "enabled", True)}
-    return [shape for shape in body(beam, frame) if shape.owner not in off]
+    return list(body(beam, frame, for_site=True))
+
+
+def built_anchors(beam: Beam) -> list[tuple[Ref, Anchors]]:
+    return [(row.ref, row.part) for row in build(beam).anchors]
 
 
 def site_elevation(beam: Beam, frame: Frame, units: System) -> list[Shape]:
     shapes, soffit = built_body(beam, frame), frame.y(beam.section.height)
-    shapes += dimension(frame.top, soffit, frame.left - 24, LENGTH.number(beam.section.height, units), upright=True)
+    beside = frame.x(reach(beam)[0]) - 24
+    shapes += dimension(frame.top, soffit, beside, LENGTH.number(beam.section.height, units), upright=True)
     for letter, x in cuts(beam).items():
         line = [(frame.x(x), frame.top - 12), (frame.x(x), soffit + 14)]
-        shapes += [Lines([line], Pen("outline", 0.8, dashed=True)), Text(frame.x(x), frame.top - 20, letter)]
+        shapes += [Lines([line], Pen("outline", 0.8, dashed=True)), Text(frame.x(x), frame.top - STUB - 7, letter)]
     return shapes
 
 
@@ -191,16 +149,25 @@ def row_height(row: SetOut) -> float:
 
 
 def chain_shapes(row: SetOut, frame: Frame, level: float, units: System) -> Iterator[Shape]:
-    """A figure too long for its stretch stands beside it."""
+    """A figure too long for its stretch stands beside it. Figures that would collide are moved apart."""
+    texts, middles = [], []
     for k, (start, end) in enumerate(pairwise(row.places)):
         left, right, text = frame.x(start), frame.x(end), figure(start, end, units)
-        fits = text_width(text) + 4 < right - left
-        yield from dimension(left, right, level, text if fits else "")
-        if not fits:
-            yield Text(left - 6 if k == 0 else right + 6, level - 8, text, anchor="end" if k == 0 else "start")
-    ink = ink_of(row.parts[0]) if row.parts else "faint"
-    for part in row.parts:
-        yield Lines([[(frame.x(x), level) for x in part.extent(row.places[-1])]], Pen(ink, 2.5))
+        yield from dimension(left, right, level, "")
+        half = text_width(text) / 2
+        texts.append(text)
+        if 2 * half + 4 < right - left:
+            middles.append((left + right) / 2)
+        else:
+            middles.append(left - 6 - half if k == 0 else right + 6 + half)
+    cleared = -inf
+    for text, middle in zip(texts, middles, strict=True):
+        x = max(middle, cleared + text_width(text) / 2)
+        cleared = x + text_width(text) / 2 + 5
+        yield Text(x, level - 8, text)
+    ink = ink_of(row.work[0].part) if row.work else "faint"
+    for placed in row.work:
+        yield Lines([[(frame.x(x), level) for x in placed.along]], Pen(ink, 2.5))
     for k, line in enumerate(label_lines(row)):
         yield Text(frame.left, level + 11 + k * _LINE, line, ink, "start")
 
@@ -217,7 +184,7 @@ def note_lines(beam: Beam, units: System) -> list[str]:
 def anchor_details(beam: Beam, left: float, top: float, units: System) -> list[Shape]:
     """Captioned, four to a row."""
     shapes: list[Shape] = []
-    for k, (ref, anchors) in enumerate(beam.active(Anchors)):
+    for k, (ref, anchors) in enumerate(built_anchors(beam)):
         caption = Text(38, -4, _("Anchor {mark}, not to scale").format(mark=ref.mark), anchor="start")
         shapes += moved([caption, *anchor_detail(anchors, beam, units)], left - 38 + k % 4 * 260, top + k // 4 * 170)
     return shapes

@@ -1,10 +1,11 @@
 """The words on a drawing for the site: whether it may be built, what is there already, and how to install."""
 
+from retrofit_gui.built.bill import added_parts
 from retrofit_gui.checks.records import Status
 from retrofit_gui.checks.verdict import Outcome
+from retrofit_gui.drawing.locks import tag
 from retrofit_gui.i18n import N_, _
 from retrofit_gui.model.beam import Beam
-from retrofit_gui.model.bill import added_parts
 from retrofit_gui.model.parts import (
     Anchors,
     DrilledBars,
@@ -36,12 +37,11 @@ _NOTES: list[tuple[tuple[type[PartBase], ...], str]] = [
         (PartBase,),
         N_("Follow the maker's limits on temperature, moisture, pot life and curing. They override these notes."),
     ),
-    ((FrpWrap,), N_("Round every corner under a wrap to a radius of 13 mm (1/2 in) or more. Roll out all air.")),
+    ((FrpWrap,), N_("Round every corner under a wrap to a radius of 13 mm (1/2 in) or more.")),
     (
         (FrpWrap, FrpPlate, SideFrp, FrpStrip),
         N_("Keep fibres straight and within 5° of the drawing. Splice only where it shows."),
     ),
-    ((FrpPlate,), N_("Clean laminates with the maker's solvent, and press them until adhesive runs from both edges.")),
     (
         (SteelPlate, SteelStraps, SteelStrip),
         N_("Blast steel to bright metal just before bonding, prop it while it cures, and paint it."),
@@ -71,6 +71,12 @@ def notes(beam: Beam, units: System) -> list[str]:
     """Numbered, and only those that bear on the beam's own parts."""
     parts = [part for _ref, part in added_parts(beam)]
     texts = [_(note) for kinds, note in _NOTES if any(isinstance(part, kinds) for part in parts)]
+    glued = [part.material for part in parts if isinstance(part, FrpWrap | FrpPlate | SideFrp | FrpStrip)]
+    if any(material.is_precured for material in glued):
+        note = _("Clean laminates with the maker's solvent, and press them until adhesive runs from both edges.")
+        texts.insert(-1, note)
+    if any(not material.is_precured for material in glued):
+        texts.insert(-1, _("Wet each ply of sheet through with resin, and roll out all air."))
     if any(isinstance(part, FrpWrap) and part.scheme == "full" for part in parts):
         texts.insert(-1, _("Close each ply of a full wrap with the maker's lap along its fibres."))
     shares = [beam.forces.at_bonding] if beam.forces else [q.bonding_share for q in beam.loads if q.case == "dead"]
@@ -79,7 +85,7 @@ def notes(beam: Beam, units: System) -> list[str]:
             2, _("The beam must be unloaded for bonding. Remove load or jack the beam, as the engineer directs.")
         )
     existing = [
-        f"{ref.mark} {part.describe().text(units)}"
+        f"{tag(ref, part)} {part.describe().text(units)}"
         for ref, part in beam.active(PartBase)
         if not (part.added or isinstance(part, Truss))
     ]

@@ -9,11 +9,11 @@ import ezdxf
 from ezdxf.enums import TextEntityAlignment
 
 from retrofit_gui.drawing import site
-from retrofit_gui.drawing.actions import support_shapes
-from retrofit_gui.drawing.elevation import owned
 from retrofit_gui.drawing.layout import extent, moved
-from retrofit_gui.drawing.section import bounds, concrete_rings, cut_through, mark_depth, parts_at
+from retrofit_gui.drawing.section import bounds, concrete_rings, cut_through, mark_depth, marked_parts, solids_at
 from retrofit_gui.drawing.shapes import CONCRETE, TEXT_SIZE, Circles, Frame, Lines, Shape, Text, spread
+from retrofit_gui.drawing.shown import cut_at, is_built, owned
+from retrofit_gui.drawing.solids import reach, solid_in_section
 from retrofit_gui.files.dxf_import import BARS_LAYER, OUTLINE_LAYER
 from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.parts import Anchors, Bars
@@ -78,23 +78,31 @@ class _Sheet:
         line.render()
 
 
+def _is_stroked(shape: Shape) -> bool:
+    return isinstance(shape, Lines) and shape.pen.stroke is not None
+
+
 def _section(sheet: _Sheet, x: float, frame: Frame, imported: bool) -> float:
     """Draws one section with its dimensions and marks, and gives the level at which it ends."""
     beam, gap, shape = sheet.beam, sheet.letters, sheet.beam.section
     (left, right), height = bounds(beam), shape.height
     outline = Lines([[frame.point(*point) for point in ring] for ring in concrete_rings(beam)], CONCRETE, True)
     sheet.draw([outline], OUTLINE_LAYER if imported else "CONCRETE")
-    parts = [(ref, part) for ref, part in parts_at(beam, x) if part.enabled]
-    levels = spread([frame.y(mark_depth(part, beam)) for _ref, part in parts], 1.4 * gap)
-    for (ref, part), level in zip(parts, levels, strict=True):
-        sheet.draw(
-            owned(cut_through(part, beam, frame), ref), BARS_LAYER if isinstance(part, Bars) and imported else ""
-        )
-        sheet.write(ref.mark, frame.x(right) + gap, level)
+    for solid in solids_at(beam, x):
+        outlines = [each for each in solid_in_section(solid, beam, frame, sheet.zoom) if _is_stroked(each)]
+        sheet.draw(outlines, "SUPPORTS")
+    cut = [placed for placed in cut_at(beam, x) if is_built(placed)]
+    for placed in cut:
+        layer = BARS_LAYER if isinstance(placed.part, Bars) and imported else ""
+        sheet.draw(owned(cut_through(placed, beam, frame), placed.ref), layer)
+    parts = marked_parts(cut)
+    levels = spread([frame.y(mark_depth(part, beam)) for _ref, part, _ink in parts], 1.4 * gap)
+    for (ref, _part, _ink), level in zip(parts, levels, strict=True):
+        sheet.write(ref.mark, frame.x(right) + 1.5 * gap, level)
     across, down = [(left, right, height + 3 * gap)], [(0.0, height, left - 2 * gap)]
     if isinstance(shape, Flanged):
         tips = [x for x, depth in shape.outline() if depth == 0]
-        across = [(min(tips), max(tips), -gap), (-shape.width / 2, shape.width / 2, height + 3 * gap)]
+        across = [(min(tips), max(tips), -3 * gap), (-shape.width / 2, shape.width / 2, height + 3 * gap)]
         down = [(0.0, shape.flange_thickness, left - 2 * gap), (0.0, height, left - 5 * gap)]
     if isinstance(shape, ISection):
         foot, rise = shape.bottom_flange
@@ -114,11 +122,12 @@ def as_dxf(beam: Beam, units: System, note: str = "") -> bytes:
     sheet.write("   ".join(filter(None, [beam.name, f"[{LENGTH.unit(units)}]", note])), 0, -7 * gap)
     body = site.built_body(beam, Frame(0, 0, 1))
     sheet.draw(shape for shape in body if shape.owner is None or shape.owner.group != "supports")
-    for support in (
-        beam.supports if type(beam) is Beam else ()
-    ):  # These are symbols, so they are sized with the lettering.
-        sheet.draw(moved(support_shapes(support, beam.side(), Frame(0, 0, 1 / zoom)), 0, 0, zoom), "SUPPORTS")
-    sheet.measure((-3 * gap, 0), (-3 * gap, height))
+    # Symbols and the stubs of columns are sized with the lettering.
+    lettered = site.built_body(beam, Frame(0, 0, 1 / zoom))
+    supports = [shape for shape in lettered if shape.owner and shape.owner.group == "supports" and _is_stroked(shape)]
+    sheet.draw(moved(supports, 0, 0, zoom), "SUPPORTS")
+    beside = reach(beam)[0] - 3 * gap
+    sheet.measure((beside, 0), (beside, height))
     level = height + 6 * gap
     for row in site.set_out(beam, 1 / zoom, units):
         for start, end in pairwise(row.places):
@@ -128,8 +137,8 @@ def as_dxf(beam: Beam, units: System, note: str = "") -> bytes:
         level += 3.6 * gap
     (left, right), top = bounds(beam), level
     for k, (letter, x) in enumerate(cuts.items()):
-        frame = Frame(k * (right - left + 14 * gap) + 7 * gap - left, top + 5 * gap, 1)
-        sheet.write(letter, x, -3 * gap, centred=True)
+        frame = Frame(k * (right - left + 14 * gap) + 7 * gap - left, top + 7 * gap, 1)
+        sheet.write(letter, x, -3.5 * gap, centred=True)
         sheet.space.add_line((x, 2 * gap), (x, -height - gap), {"layer": "TEXT"})
         sheet.write(f"{letter}-{letter}", frame.x(left), top)
         level = max(level, _section(sheet, x, frame, imported=not k))

@@ -1,6 +1,5 @@
 """A section drawn elsewhere, made into a beam's section and bars."""
 
-from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import pairwise
@@ -13,11 +12,23 @@ from retrofit_gui.model import edits
 from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.messages import Invalid, Msg
 from retrofit_gui.model.parts import Bars
-from retrofit_gui.model.sections import Ell, ISection, Outline, PolygonSection, Rectangle, Section, Tee, width_at
+from retrofit_gui.model.sections import (
+    Ell,
+    ISection,
+    Outline,
+    PolygonSection,
+    Rectangle,
+    Section,
+    Tee,
+    web_centre,
+    width_at,
+)
 from retrofit_gui.model.units import LENGTH
 from retrofit_gui.model.voids import slit_open
 
 _USUAL_YIELD = 420.0
+_EVEN = 2.0  # Bars this near to an even spacing are taken to have it.
+_MOST_GROUPS = 4
 
 
 def _named_shapes(outline: Outline) -> Iterator[Section]:
@@ -41,8 +52,27 @@ def _section(outline: Outline) -> Section:
     return polygon
 
 
+def _even_groups(places: list[float]) -> list[list[float]]:
+    """A part is evenly spaced, so a layer that is not gives up its outer pair until the rest is."""
+    pitch = (places[-1] - places[0]) / max(len(places) - 1, 1)
+    if all(abs(x - places[0] - k * pitch) <= _EVEN for k, x in enumerate(places)):
+        return [places]
+    return [[places[0], places[-1]], *_even_groups(places[1:-1])]
+
+
+def _placed(layer: Bars, places: list[float], section: Section) -> list[Bars]:
+    """At their drawn distances from the web's centre line. They are laid out automatically instead if they overlap,
+    break through a face, or would need many parts.
+    """
+    if any(second - first < layer.bar_diameter - 1e-3 for first, second in pairwise(places)):
+        return [layer]
+    groups = [layer.changed(count=len(group)).between(group[0], group[-1]) for group in _even_groups(places)]
+    is_sound = len(groups) <= _MOST_GROUPS and all(group.fits_across(section) for group in groups)
+    return groups if is_sound else [layer]
+
+
 def with_drawn_section(beam: Beam, drawn: Drawn, unit: str) -> Beam:
-    """Drawn bars replace the beam's, and run its whole length with the lowest of its yield strengths."""
+    """Drawn bars replace the beam's and keep their places. They run its whole length, at its lowest yield strength."""
     voids = [Polygon(ring) for ring in drawn.shape.interiors]
     if any(void.contains(Point(x, y)) for void in voids for x, y, _radius in drawn.circles):
         raise Invalid(Msg("Bars lie in a void. If the inner shape is a stirrup, choose the solid outline."))
@@ -61,8 +91,15 @@ def with_drawn_section(beam: Beam, drawn: Drawn, unit: str) -> Beam:
     if not drawn.bars:
         return edits.with_section(beam, section)
     fy = min((bars.fy for bars in beam.parts if isinstance(bars, Bars)), default=_USUAL_YIELD)
-    layers = Counter((round((top - y) * scale, 3), round(2 * radius * scale, 4)) for _x, y, radius in drawn.bars)
-    bars = [Bars(count=n, depth=depth, diameter=size, fy=fy) for (depth, size), n in sorted(layers.items())[::-1]]
+    centre = web_centre(section.outline()) - min(x for x, _depth in section.outline())
+    layers: dict[tuple[float, float], list[float]] = {}
+    for x, y, radius in sorted(drawn.bars):
+        layers.setdefault((round((top - y) * scale, 3), round(2 * radius * scale, 4)), []).append(
+            (x - left) * scale - centre
+        )
+    bars = []
+    for (depth, size), places in sorted(layers.items(), reverse=True):
+        bars += _placed(Bars(count=len(places), depth=depth, diameter=size, fy=fy), places, section)
     others = beam.changed(parts=tuple(part for part in beam.parts if not isinstance(part, Bars)))
     others = edits.with_section(others, section)
     return others.changed(parts=(*bars, *others.parts))

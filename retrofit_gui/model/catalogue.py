@@ -53,8 +53,7 @@ class Catalogue(Frozen):
 
 
 def is_precured(system: Frp) -> bool:
-    """A pultruded laminate, which cannot be bent round a corner. No sheet, dry or cured, is so thick and so stiff."""
-    return system.thickness >= 0.8 and system.E >= 120_000
+    return system.is_precured
 
 
 def for_design(own: Catalogue) -> Catalogue:

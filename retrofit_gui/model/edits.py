@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Iterable
 from typing import Any
 
+from retrofit_gui.model.across_edits import carried_across, kept_inside
 from retrofit_gui.model.beam import GROUPS, Bay, Beam, Group, Ref
 from retrofit_gui.model.fields import labels
 from retrofit_gui.model.loads import Support
@@ -22,8 +23,15 @@ def group_of(item: Placed) -> Group:
 
 
 def mapped(beam: Beam, refs: Collection[Ref], change: Callable[[Placed], Placed]) -> Beam:
+    def changed(item: Placed) -> Placed:
+        """A place across that is typed or dragged is checked. One that another change has upset gives way."""
+        new = change(item)
+        if all(vars(item).get(name) == vars(new).get(name) for name in ("offset", "spread")):
+            return kept_inside(new, beam.section, beam.cover)
+        return new
+
     groups: dict[str, list[Any]] = {
-        group: [change(item) if (group, k) in refs else item for k, item in enumerate(getattr(beam, group))]
+        group: [changed(item) if (group, k) in refs else item for k, item in enumerate(getattr(beam, group))]
         for group in GROUPS
     }
     return beam.changed(**groups | {"parts": clear_of_notches(beam, groups["parts"])})
@@ -41,7 +49,7 @@ def added(beam: Beam, items: Iterable[Placed]) -> Beam:
     """New items go last in their groups, so the marks of the others stay."""
     groups = {group: list(getattr(beam, group)) for group in GROUPS}
     for item in items:
-        groups[group_of(item)].append(item)
+        groups[group_of(item)].append(kept_inside(item, beam.section, beam.cover))
         if isinstance(item, DappedEnd):
             groups["supports"] = [seated(support, item, beam.length) for support in groups["supports"]]
     return beam.changed(**groups | {"parts": clear_of_notches(beam, groups["parts"])})
@@ -156,7 +164,10 @@ def with_length(beam: Beam, length: float) -> Beam:
 
 
 def with_section(beam: Beam, section: Section) -> Beam:
-    """Bottom bars keep their distance from the soffit, and a plate that filled its face still does."""
+    """Bottom bars keep their distance from the soffit, and a plate that filled its face still does.
+
+    Places that were given across the section follow the web's sides, and stay in the concrete.
+    """
     old = beam.section
 
     def lowered(depth: float) -> float:
@@ -175,7 +186,8 @@ def with_section(beam: Beam, section: Section) -> Beam:
                 return part.changed(width=after / part.count)
         return part
 
-    return beam.changed(section=section, parts=tuple(map(carry, beam.parts)))
+    parts = tuple(carried_across(carry(part), old, section, beam.cover) for part in beam.parts)
+    return beam.changed(section=section, parts=parts)
 
 
 def reshaped(section: Section, shape: str) -> Section:

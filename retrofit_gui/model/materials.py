@@ -88,3 +88,22 @@ class Frp(Frozen):
     rupture_strain: Annotated[
         float, Number(N_("Rupture strain"), N_("The maker's value, such as 0.015 or 1.5 %."), STRAIN, 0.001, 0.1)
     ]
+    form: Annotated[
+        Literal["auto", "sheet", "laminate"],
+        Label(
+            N_("Supplied as"),
+            N_("It sets the adhesive and the price in the bill. A laminate is not used for wraps by Suggest layout."),
+            choices={
+                "auto": N_("By its thickness"),
+                "sheet": N_("Wet-laid sheet"),
+                "laminate": N_("Precured laminate"),
+            },
+        ),
+    ] = "auto"
+
+    @property
+    def is_precured(self) -> bool:
+        """A pultruded laminate, which cannot be bent round a corner. No sheet, dry or cured, is so thick and stiff."""
+        if self.form == "auto":
+            return self.thickness >= 0.8 and self.E >= 120_000
+        return self.form == "laminate"

@@ -93,7 +93,7 @@ SYSTEM_PRICE = _price(N_("Price per m²"))
 
 
 class SystemPrice(Frozen):
-    """What one ply of the FRP system of this name costs, in place of the general prices of wraps and plates."""
+    """What one ply of the FRP system of this name costs, in place of the general prices of sheet and laminate."""
 
     name: str
     price: Annotated[float, SYSTEM_PRICE]
@@ -105,8 +105,8 @@ class Prices(Frozen):
     noun = N_("Prices")
 
     currency: Annotated[str, Label(N_("Currency"), _DATE), Field(max_length=12)] = ""
-    sheet: Annotated[float | None, _price(N_("FRP wrap, per m²"))] = None
-    plate: Annotated[float | None, _price(N_("FRP plate, per m²"))] = None
+    sheet: Annotated[float | None, _price(N_("FRP sheet, per m²"))] = None
+    plate: Annotated[float | None, _price(N_("FRP laminate, per m²"))] = None
     nsm: Annotated[float | None, _price(N_("NSM FRP, per m"))] = None
     steel: Annotated[float | None, _price(N_("Steel, per kg"))] = None
     adhesive: Annotated[float | None, _price(N_("Adhesive, per kg"))] = None
@@ -115,10 +115,10 @@ class Prices(Frozen):
         float, Number(N_("Lap"), N_("Of each ply of a full wrap, along its fibres. Use the maker's."), LENGTH, 0, 2000)
     ] = 150.0
     resin_rate: Annotated[
-        float, Number(N_("Wrap resin, kg/m²"), N_("For each ply. Use the maker's."), NUMBER, 0, 50)
+        float, Number(N_("Resin for sheet, kg/m²"), N_("For each ply. Use the maker's."), NUMBER, 0, 50)
     ] = 1.0
     paste_rate: Annotated[
-        float, Number(N_("Plate adhesive, kg/m²"), N_("For each ply. Use the maker's."), NUMBER, 0, 50)
+        float, Number(N_("Paste for plates, kg/m²"), N_("For each ply. Use the maker's."), NUMBER, 0, 50)
     ] = 4.0
     waste: Annotated[float, Number(N_("Waste"), N_("Added to all but the anchors."), PERCENT, 0, 100)] = 10.0
     systems: Annotated[tuple[SystemPrice, ...], limits.CATALOGUE] = ()

@@ -66,8 +66,9 @@ def new_corbel(name: str) -> Beam:
 
 
 def new_dapped_end(height: float, length: float, **fields: Any) -> DappedEnd:
-    """At the left end of a member of this size."""
+    """At the left end of a member of this size. Its steel is typical, so it is marked as assumed."""
     steel = {
+        "assumed": True,
         "nib_bars": 3,
         "nib_bar_size": "Ø16",
         "hangers": 6,

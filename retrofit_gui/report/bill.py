@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from retrofit_gui.built.bill import bill
 from retrofit_gui.i18n import _
 from retrofit_gui.model.beam import Beam
-from retrofit_gui.model.bill import bill
 from retrofit_gui.model.paperwork import Prices
 from retrofit_gui.model.parts import Anchors
 from retrofit_gui.model.parts.base import PartBase
@@ -25,7 +25,7 @@ def _made_of(part: PartBase, units: System) -> str:
 
 
 def bill_rows(beams: Sequence[Beam], prices: Prices, units: System) -> list[list[Cell]]:
-    """A header, a row for each added part, and totals. There is no total cost while any price is missing."""
+    """A header, a row for each size of piece, and totals. There is no total cost while any price is missing."""
     (area_unit, area), (mass_unit, mass) = ("m²", 1e6), ("kg", 1.0)
     if units == "US":
         (area_unit, area), (mass_unit, mass) = ("ft²", (12 * INCH) ** 2), ("lb", 0.45359237)

@@ -7,6 +7,7 @@ from functools import partial
 
 from reportlab.platypus import Flowable, NextPageTemplate, PageBreak
 
+from retrofit_gui.built.bill import added_parts
 from retrofit_gui.checks.engine import Result, check_member
 from retrofit_gui.checks.joint import JointResult
 from retrofit_gui.checks.records import Status
@@ -14,7 +15,6 @@ from retrofit_gui.checks.verdict import Outcome
 from retrofit_gui.drawing.status import status_ink
 from retrofit_gui.files import attachments, documents
 from retrofit_gui.i18n import _, speaking
-from retrofit_gui.model.bill import added_parts
 from retrofit_gui.model.messages import Msg
 from retrofit_gui.model.project import Project
 from retrofit_gui.report import site, style

@@ -4,13 +4,13 @@ from collections.abc import Callable
 from math import isfinite
 
 from retrofit_gui import __version__
+from retrofit_gui.built.bill import bill, total_cost
 from retrofit_gui.checks.building import Summary, for_each, summary_of
 from retrofit_gui.checks.engine import check_member
 from retrofit_gui.checks.records import LIMIT, Check
 from retrofit_gui.files.sheets import as_workbook
 from retrofit_gui.i18n import _
 from retrofit_gui.model.beam import Beam
-from retrofit_gui.model.bill import bill, total_cost
 from retrofit_gui.model.fields import labels
 from retrofit_gui.model.paperwork import Prices
 from retrofit_gui.model.project import Member, Project

@@ -10,9 +10,9 @@ from retrofit_gui.drawing.layout import extent
 from retrofit_gui.drawing.section import bounds, section
 from retrofit_gui.drawing.shapes import Frame, Shape, Text
 from retrofit_gui.drawing.site_notes import notes
+from retrofit_gui.drawing.solids import reach
 from retrofit_gui.i18n import _
 from retrofit_gui.model.beam import Beam
-from retrofit_gui.model.parts import Anchors
 from retrofit_gui.model.units import LENGTH, System
 from retrofit_gui.report.picture import POINTS_PER_PIXEL, Picture
 from retrofit_gui.report.style import BODY, NOTE, bold, height_of, plain, table
@@ -38,9 +38,9 @@ def _notes(beam: Beam, units: System, width: float) -> list[Flowable]:
 
 def _views(beam: Beam, units: System, ratio: int) -> Iterator[tuple[str, list[Shape]]]:
     for letter, x in site.cuts(beam).items():
-        shapes = section(site.as_built(beam), x, Frame(0, 0, _PIXELS_PER_MM / ratio), units)
+        shapes = section(beam, x, Frame(0, 0, _PIXELS_PER_MM / ratio), units, for_site=True)
         yield _("Section {letter}, scale 1:{n}").format(letter=letter, n=ratio), shapes
-    for ref, anchors in beam.active(Anchors):
+    for ref, anchors in site.built_anchors(beam):
         yield _("Anchor {mark}, not to scale").format(mark=ref.mark), site.anchor_detail(anchors, beam, units)
 
 
@@ -84,12 +84,17 @@ def _taken(blocks: Sequence[Flowable], room: float, width: float) -> int:
 def sheets(beam: Beam, units: System, width: float, height: float) -> Iterator[list[Flowable]]:
     """What each sheet holds. Sections shrink to stay on the first; set-out that runs on repeats the elevation."""
     pixels = width / POINTS_PER_PIXEL
-    ratio = max(scales_for(beam.length, pixels - 100, units)[0], scales_for(beam.section.height, 200, units)[0])
-    frame = Frame(56.0, 0.0, _PIXELS_PER_MM / ratio)
+    first, last = reach(beam)
+    ratio = max(scales_for(last - first, pixels - 100, units)[0], scales_for(beam.section.height, 200, units)[0])
+    frame = Frame(56.0 - first * _PIXELS_PER_MM / ratio, 0.0, _PIXELS_PER_MM / ratio)
     caption = _("Elevation, scale 1:{n} when printed at full size. Dimensions ({unit}) run from the left end.")
+    if first < 0:
+        caption = _(
+            "Elevation, scale 1:{n} when printed at full size. Dimensions ({unit}) run from the supports' faces."
+        )
     elevation: list[Flowable] = [
         plain(caption.format(n=ratio, unit=LENGTH.unit(units)), BODY),
-        Picture(site.site_elevation(beam, frame, units), -28, frame.y(beam.section.height) + 26, pixels),
+        Picture(site.site_elevation(beam, frame, units), -30, frame.y(beam.section.height) + 24, pixels),
     ]
     chains: list[Flowable] = [
         Picture(list(site.chain_shapes(row, frame, 0, units)), -15, site.row_height(row) - 15, pixels)

@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
+from retrofit_gui.built.bill import bill
 from retrofit_gui.checks.engine import check_member
 from retrofit_gui.checks.records import Status
 from retrofit_gui.cli.main import main
@@ -14,7 +15,6 @@ from retrofit_gui.design.brief import Brief, ranking_prices
 from retrofit_gui.design.suggest import applied, suggest
 from retrofit_gui.files import documents
 from retrofit_gui.files.examples import EXAMPLES
-from retrofit_gui.model.bill import bill
 from retrofit_gui.model.catalogue import Catalogue, for_design, is_precured
 from retrofit_gui.model.national import CodeId
 from retrofit_gui.model.paperwork import Prices

@@ -8,11 +8,11 @@ from itertools import product
 import pytest
 from pytest import approx
 
+from retrofit_gui.built.bill import bill
 from retrofit_gui.checks.engine import check_member
 from retrofit_gui.checks.records import Status
 from retrofit_gui.design.brief import Brief
 from retrofit_gui.design.suggest import suggest
-from retrofit_gui.model.bill import bill
 from retrofit_gui.model.catalogue import Catalogue
 from tests import beams
 from tests.weak_beams import floor_beam

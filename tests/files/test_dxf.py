@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 from shapely import Polygon, box
 
+from retrofit_gui.built.builder import build
 from retrofit_gui.files.dxf_export import as_dxf
 from retrofit_gui.files.dxf_import import read_section
 from retrofit_gui.files.imported_section import with_drawn_section
@@ -146,7 +147,23 @@ def test_an_export_passes_the_audit_and_its_section_imports_again(tmp_path, sect
     assert {"CONCRETE", "EXISTING-STEEL", "FRP", "ADDED-STEEL", "ANCHORS"} <= {entity.dxf.layer for entity in space}
     again = with_drawn_section(beam(), read_section(tmp_path / "b.dxf"), "mm")
     assert (again.section.shape, set(again.section.outline())) == (section["shape"], set(member.section.outline()))
-    assert again.parts == member.parts[:2]
+    assert tuple(layer.automatic() for layer in again.parts) == member.parts[:2]
+    for imported, exported in zip(build(again).bars, build(member).bars, strict=True):
+        assert imported.across == pytest.approx(exported.across, abs=0.01)
+
+
+def test_imported_bars_keep_their_places_even_if_they_are_unevenly_spaced(drawn):
+    def draw(space):
+        space.add_lwpolyline([(0, 0), (400, 0), (400, 500), (0, 500)], close=True)
+        for x, y in ((50, 50), (100, 50), (300, 50), (350, 50), (80, 450)):
+            space.add_circle((x, y), 10)
+
+    layers = build(with_drawn_section(beam(), drawn(draw), "mm")).bars
+    assert [(layer.part.depth, layer.across) for layer in layers] == [
+        (450, (-150, 150)),
+        (450, (-100, 100)),
+        (50, (-120,)),
+    ]
 
 
 def hollow(drawn, voids):

@@ -8,8 +8,8 @@ import pytest
 from pytest import approx
 from shapely import box
 
+from retrofit_gui.built.bill import bill
 from retrofit_gui.files.sheets import as_csv, as_xlsx
-from retrofit_gui.model.bill import bill
 from retrofit_gui.model.paperwork import Prices
 from retrofit_gui.model.voids import slit_open
 from retrofit_gui.report.bill import bill_rows

@@ -6,6 +6,8 @@ from itertools import combinations
 
 import pytest
 
+from retrofit_gui.built.builder import build
+from retrofit_gui.built.placements import added_work
 from retrofit_gui.checks.engine import check_member
 from retrofit_gui.checks.records import Status
 from retrofit_gui.codes.working import Step
@@ -121,13 +123,15 @@ def test_like_parts_share_a_chain_only_if_they_are_apart():
 
 def test_a_round_bar_in_a_groove_is_called_out_by_its_diameter_and_groove():
     member = beam(parts=[{"kind": "nsm_frp", "count": 2, "diameter": 10, "depth": 490, "material": PLATE}])
-    assert "; Ø10 mm; grooves 15 mm wide and 15 mm deep; Soffit;" in site.callout(member.parts[0], member, "SI")
+    assert "; Ø10 mm; grooves 15 mm wide and 15 mm deep; Soffit;" in site.callout(
+        added_work(build(member))[0], member, "SI"
+    )
 
 
 def test_the_site_is_told_the_grade_the_anchorage_and_the_unloading_that_the_checks_count_on():
     steel = {"kind": "steel_plate", "face": "top", "width": 150, "thickness": 3, "fy": 345, "anchored_start": True}
     member = beam(parts=[bars(), steel], loads=[uniform(10, at_bonding=0)])
-    text = site.callout(member.parts[1], member, "SI")
+    text = site.callout(added_work(build(member))[0], member, "SI")
     assert text.endswith("; fy ≥ 345 MPa; anchored beyond the left end, to the engineer's detail")
     assert "jack the beam" in " ".join(site.note_lines(member, "SI"))
     assert "jack" not in " ".join(site.note_lines(member.changed(loads=[uniform(10)]), "SI"))

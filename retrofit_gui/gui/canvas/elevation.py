@@ -21,6 +21,7 @@ from retrofit_gui.drawing.shapes import (
     spread,
     text_width,
 )
+from retrofit_gui.drawing.solids import reach
 from retrofit_gui.drawing.strip import Grading, grading
 from retrofit_gui.gui.canvas import handles
 from retrofit_gui.gui.canvas.base import Canvas
@@ -91,12 +92,15 @@ class ElevationCanvas(Canvas):
             scale = min(max(width, 50) / (end - start), room / beam.section.height)
             top = _FLAG + _ROUND_A_FOCUS[0] + (room - scale * beam.section.height) / 2
             return Frame((self.width() - scale * (start + end)) / 2, round(top) + 0.5, scale)
-        frame = Frame(_LEFT, 0.0, max(width, 50) / beam.length)
+        first, last = reach(beam)
+        scale = max(width, 50) / (last - first)
+        frame = Frame(_LEFT - first * scale, 0.0, scale)
         above, below = margins(beam, frame, self.document.units)
         room = max(self.height() - _FLAG - above - below - 8, 36.0)
         depth = beam.section.height * frame.scale
         if depth > room:
-            frame = Frame(_LEFT + width * (1 - room / depth) / 2, 0.0, frame.scale * room / depth)
+            scale *= room / depth
+            frame = Frame(_LEFT + width * (1 - room / depth) / 2 - first * scale, 0.0, scale)
         elif self.stretched:
             frame = replace(frame, stretch=max(min(_STRETCHED_PIXELS, room) / depth, 1.0))
         return replace(frame, top=round(_FLAG + above + max(room - frame.y(beam.section.height), 0) / 2) + 0.5)
@@ -167,8 +171,8 @@ class ElevationCanvas(Canvas):
         return min(max(snap.along(x), 0.0), self.document.beam.length), snap.depth(depth)
 
     def tool_at(self, at: Point) -> Tool | None:
-        reach = 36 if at[1] < _FLAG else 4
-        return MoveCursor(self) if abs(at[0] - self.frame.x(self.document.cursor)) <= reach else None
+        near = 36 if at[1] < _FLAG else 4
+        return MoveCursor(self) if abs(at[0] - self.frame.x(self.document.cursor)) <= near else None
 
     def guides(self) -> list[Shape]:
         document, frame = self.document, self.frame

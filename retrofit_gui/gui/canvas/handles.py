@@ -6,8 +6,8 @@ from math import atan2, degrees
 from typing import Any, Literal
 
 from retrofit_gui.drawing.actions import load_places
-from retrofit_gui.drawing.parts import plate_edges
 from retrofit_gui.drawing.shapes import Frame, Point
+from retrofit_gui.gui.canvas.across import Across, across_of
 from retrofit_gui.gui.canvas.snapping import Snapper
 from retrofit_gui.i18n import N_
 from retrofit_gui.model import edits
@@ -26,6 +26,7 @@ from retrofit_gui.model.units import ANGLE, FORCE, LENGTH, LINE_LOAD, MOMENT, SP
 Axis = Literal["x", "y", "both"]
 _TYPICAL_LOAD = {LINE_LOAD: 10.0, FORCE: 10e3, MOMENT: 10e6}
 _PIXELS_TO_DOUBLE = 40.0
+_TO_THE_DIMENSION = 20.0
 
 
 @dataclass(frozen=True)
@@ -253,14 +254,38 @@ def _outline_handles(beam: Beam, frame: Frame) -> Iterator[Handle]:
         )
 
 
+def dimension_level(group: Across, frame: Frame) -> tuple[float, int]:
+    """Where a group's spread is dimensioned on the page, and the way from the group to it: into the section."""
+    inward = 1 if group.depth < group.beam.section.height / 2 else -1
+    return frame.y(group.depth) + inward * _TO_THE_DIMENSION, inward
+
+
+def _across_handles(group: Across, frame: Frame) -> Iterator[Handle]:
+    """The spread's handles are on its dimension line, so that every bar is left free to be dragged."""
+    middle, part = group.centre + group.offset, group.part
+
+    def spreading(name: str, outward: int) -> Handle:
+        def drag(x: float, _depth: float, snap: Snapper) -> tuple[Beam, Q]:
+            beam = group.spread_to(group.snapped_spread(max(outward * (x - middle), 0.0), snap))
+            return beam, Q((across_of(beam, group.ref) or group).spread, LENGTH)
+
+        at = frame.x(middle + outward * group.spread / 2), dimension_level(group, frame)[0]
+        return Handle(name, labels(type(part))["spread"].title, at, "x", drag, round=True)
+
+    if part.count > 1:
+        yield from (spreading("spread_left", -1), spreading("spread", 1))
+    if isinstance(part, FacePlate):
+        last = group.centre + group.last
+        at = frame.point(last + part.width / 2, group.depth)
+        yield _field(group.beam, group.ref, "width", at, "x", lambda x, _depth, snap: snap.size(2 * (x - last)))
+
+
 def in_section(beam: Beam, ref: Ref | None, frame: Frame) -> Iterator[Handle]:
     item = None if ref is None else beam.item(ref)
     if ref is None:
         yield from _outline_handles(beam, frame)
-    elif isinstance(item, FacePlate):
-        left, right = plate_edges(item, beam)[-1]
-        at = frame.point(right, item.depth_on(beam.section))
-        yield _field(beam, ref, "width", at, "x", lambda x, _depth, snap: snap.size(2 * x - left - right))
+    elif group := across_of(beam, ref):
+        yield from _across_handles(group, frame)
     elif isinstance(item, Transverse):
         top = item.band(beam.section)[0]
         yield from _upper_edge(beam, ref, item, frame.point(chords(beam.section.outline(), top + 1)[-1][1], top))

@@ -6,7 +6,8 @@ from PySide6.QtSvg import QSvgGenerator
 
 from retrofit_gui.drawing.section import fitted_section, section
 from retrofit_gui.drawing.shapes import Frame, Text
-from retrofit_gui.drawing.site import as_built, cuts, site_drawing
+from retrofit_gui.drawing.site import cuts, site_drawing
+from retrofit_gui.drawing.solids import reach
 from retrofit_gui.gui.canvas.painter import paint
 from retrofit_gui.gui.widgets import theme
 from retrofit_gui.model.beam import Beam
@@ -16,7 +17,9 @@ _WIDTH, _SECTION, _SHARPNESS = 1200, 300, 2
 
 
 def as_picture(beam: Beam, units: System, note: str, vector: bool) -> bytes:
-    frame = Frame(60, 70, min((_WIDTH - 110) / beam.length, 300 / beam.section.height))
+    first, last = reach(beam)
+    scale = min((_WIDTH - 110) / (last - first), 300 / beam.section.height)
+    frame = Frame(60 - first * scale, 70, scale)
     shapes, level = site_drawing(beam, frame, units)
     shapes.append(Text(20, 20, f"{beam.name}   [{LENGTH.unit(units)}]   {note}", anchor="start"))
     places, across = cuts(beam), _WIDTH // _SECTION
@@ -33,7 +36,7 @@ def as_picture(beam: Beam, units: System, note: str, vector: bool) -> bytes:
         for k, (letter, x) in enumerate(places.items()):
             painter.save()
             painter.translate(_SECTION * (k % across), level + _SECTION * (k // across))
-            view = section(as_built(beam), x, fitted_section(beam, _SECTION, _SECTION), units)
+            view = section(beam, x, fitted_section(beam, _SECTION, _SECTION), units, for_site=True)
             paint(painter, [*view, Text(20, 8, f"{letter}-{letter}", anchor="start")])
             painter.restore()
     if not vector:

@@ -1,11 +1,15 @@
 """What the palette offers, and how each thing lands on a beam. A new kind of part adds an entry to `STOCK`."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from math import ceil
 from typing import Literal
 
+from retrofit_gui.built.builder import build
+from retrofit_gui.drawing.solids import cast_solids
+from retrofit_gui.gui.canvas.across import Movable, beside_columns, columns_met
 from retrofit_gui.i18n import N_
 from retrofit_gui.model.beam import Bay, Beam
 from retrofit_gui.model.catalogue import frp_system
@@ -32,7 +36,7 @@ from retrofit_gui.model.parts import (
 )
 from retrofit_gui.model.parts.base import Inclinable, Transverse
 from retrofit_gui.model.parts.flexural import FacePlate, Flexural
-from retrofit_gui.model.parts.stitches import Stitch
+from retrofit_gui.model.parts.stitches import GluedStitch, Stitch
 from retrofit_gui.model.placed import Placed
 from retrofit_gui.model.sections import faces, width_at
 from retrofit_gui.model.special import LoneEnd
@@ -57,6 +61,19 @@ def _bay(beam: Beam, x: float) -> Bay:
         max(bays, key=lambda b: b.end - b.start)
     ]
     return min(roomy, key=lambda bay: max(bay.start - x, x - bay.end))
+
+
+def _towards_span(beam: Beam, x: float) -> int:
+    return 1 if x < sum(_bay(beam, x).clear) / 2 else -1
+
+
+def _off_solids(beam: Beam, x: float, gap: float = 0.0) -> float:
+    """A place inside a column is brought out to `gap` from its face."""
+    for solid in cast_solids(beam):
+        if solid.along[0] - gap < x < solid.along[1] + gap:
+            way = _towards_span(beam, x)
+            return solid.along[way > 0] + way * gap
+    return x
 
 
 def _down_to(step: float, value: float) -> float:
@@ -125,10 +142,15 @@ def _side_band(beam: Beam, x: float, depth: float) -> Placed:
 
 
 def _nearest_plate_end(beam: Beam, x: float, depth: float) -> tuple[float, int, FacePlate] | None:
-    """Its place, the way into the plate, and the plate."""
+    """Its place as built, the way into the plate, and the plate."""
     face = "bottom" if depth >= beam.section.height / 2 else "top"
-    plates = [plate for _ref, plate in beam.active(FacePlate) if plate.face == face]
-    ends = [(*end, plate) for plate in plates for end in zip(plate.extent(beam.length), (1, -1), strict=True)]
+    plates = [(patch.along, patch.part) for patch in build(beam).plates if patch.face == face]
+    ends = [
+        (*end, plate)
+        for along, plate in plates
+        if isinstance(plate, FacePlate)
+        for end in zip(along, (1, -1), strict=True)
+    ]
     return min(ends, key=lambda end: abs(end[0] - x), default=None)
 
 
@@ -148,15 +170,18 @@ def _anchors(anchors: Anchors, row: bool, beam: Beam, x: float, depth: float) ->
         anchors = anchors.changed(depth=top + inset if upper else bottom - inset).along(zone, section, beam.length)
         if row:
             return anchors
-        x = min(anchors.places(beam.length), key=lambda place: abs(place - x))
+        x = min(anchors.places(beam.length), key=lambda place: (_off_solids(beam, place) != place, abs(place - x)))
     else:
+        x = _off_solids(beam, x, 75.0)
         anchors = anchors.changed(depth=min(max(depth, 2 * radius), section.height - 2 * radius))
     return anchors.changed(spacing=None).over(x - radius, x + radius, beam.length)
 
 
 def _clamp(beam: Beam, x: float, depth: float) -> Placed:
     """A continuous U-wrap over the nearest end of a plate on the soffit."""
-    place, way = (_nearest_plate_end(beam, x, beam.section.height) or (x, 1 if x < beam.length / 2 else -1))[:2]
+    place, way = (_nearest_plate_end(beam, x, beam.section.height) or (_off_solids(beam, x), _towards_span(beam, x)))[
+        :2
+    ]
     wrap = FrpWrap(
         plies=3, top=faces(beam.section.outline()).web_top, material=frp_system("Generic CFRP sheet, 600 g/m²")
     )
@@ -164,15 +189,29 @@ def _clamp(beam: Beam, x: float, depth: float) -> Placed:
     return wrap.over(start, end, beam.length)
 
 
-def _in_tension(plate: Placed, beam: Beam, x: float, below: bool) -> Placed:
-    """Below, it fills the span; above, it straddles the nearest support."""
+def _in_tension(plate: Flexural, beam: Beam, x: float, below: bool) -> Placed:
+    """Below, it fills the span. Above, it straddles the nearest support, passing on the slab beside any column there.
+
+    Where it cannot pass, or there is no span beyond, it starts at the support's face.
+    """
     bay = _bay(beam, x)
     first, last = bay.clear
     if below or bay.overhangs:
         gap = min(100.0, (last - first) / 10)
         return plate.over(first + gap * below, last - gap * below, beam.length)
     middle, half = min(bay.start, bay.end, key=lambda end: abs(end - x)), _down_to(50, (last - first) / 3)
-    return plate.over(middle - half, middle + half, beam.length)
+    straddling = plate.over(middle - half, middle + half, beam.length)
+    if isinstance(plate, SideFrp):
+        in_the_way = [solid for solid in cast_solids(beam) if solid.support.x == middle]
+    else:
+        in_the_way = [solid for solid in columns_met(beam, straddling) if solid.support.x == middle]
+    if not in_the_way:
+        return straddling
+    has_span_beyond = beam.section.height < middle < beam.length - beam.section.height
+    if has_span_beyond and isinstance(straddling, Movable):
+        with suppress(Invalid):
+            return beside_columns(beam, straddling.changed(count=min(straddling.count, 2)), in_the_way)[0]
+    return plate.over(*((first, first + half) if middle == bay.start else (last - half, last)), beam.length)
 
 
 def _dapped_end(beam: Beam, x: float, depth: float) -> Placed:
@@ -211,7 +250,9 @@ def _diagonal_bars(beam: Beam, x: float, depth: float) -> Placed:
 
 
 def _stitch(stitch: Stitch, beam: Beam, x: float, depth: float) -> Placed:
-    """Upright, over the web."""
+    """Upright, over the web. Only a drilled bar can go into a column."""
+    if isinstance(stitch, GluedStitch):
+        x = _off_solids(beam, x, stitch.width / 2)
     web, (top, bottom) = faces(beam.section.outline()), beam.side().faces(x)
     return stitch.between(complex(x, max(web.web_top, top)), complex(x, min(web.web_bottom, bottom)), beam.length)
 

@@ -7,6 +7,7 @@ from math import dist
 from PySide6.QtCore import QPointF, QRectF, Qt
 
 from retrofit_gui.drawing.shapes import Circles, Lines, Pen, Point, Shape, rectangle
+from retrofit_gui.gui.canvas.across import across_of
 from retrofit_gui.gui.canvas.handles import Handle
 from retrofit_gui.gui.canvas.protocols import ToolCanvas
 from retrofit_gui.gui.canvas.stock import Stock
@@ -121,7 +122,10 @@ class DragHandle(Tool):
 
 
 class MoveItems(Tool):
-    """Items slide along the beam. What has a depth moves up and down too; a plate goes to the nearer face."""
+    """Items slide along the beam. What has a depth moves up and down too; a plate goes to the nearer face.
+
+    In the section, bars and strips go either sideways or up and down, whichever way the pointer has gone further.
+    """
 
     def __init__(self, canvas: ToolCanvas, grabbed: Ref, by_body: bool) -> None:
         super().__init__(canvas)
@@ -142,9 +146,15 @@ class MoveItems(Tool):
         (x0, y0), (x, y) = frame.model(*start), frame.model(*pointer.at)
         slides = self.canvas.shows_length and abs(pointer.at[0] - start[0]) > _SLOP
         lifts = self._by_body and len(refs) == 1 and abs(pointer.at[1] - start[1]) > _SLOP
+        is_sideways = abs(pointer.at[0] - start[0]) > max(abs(pointer.at[1] - start[1]), _SLOP)
+        crosses = not self.canvas.shows_length and self._by_body and len(refs) == 1 and is_sideways
 
         def edit(beam: Beam) -> Beam:
             snap, item = self.canvas.snapper(pointer.modifiers, beam, refs), beam.item(self._grabbed)
+            if crosses and (group := across_of(beam, self._grabbed)):
+                beam = group.moved(group.snapped_shift(x - x0, snap))
+                self.readout = Q((across_of(beam, self._grabbed) or group).offset, LENGTH)
+                return beam
             if slides:
                 beam = edits.moved(
                     beam, refs, snap.shift(edits.joint_extent(map(beam.item, refs), beam.length), x - x0)

@@ -1,6 +1,6 @@
 """Bars or strips that lie side by side, and their place across the section."""
 
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Self
 
 from retrofit_gui.i18n import N_
 from retrofit_gui.model.fields import Frozen, Number
@@ -52,11 +52,35 @@ class Abreast(Frozen):
         """Centre to centre, where only the offset is given."""
         return 4 * self.piece_width
 
+    def depth_on(self, section: Section) -> float:
+        """The depth at which they lie."""
+        return float(vars(self)["depth"])
+
+    @property
+    def is_placed(self) -> bool:
+        """Whether the user has given them their place."""
+        return self.offset is not None or (self.spread is not None and self.count > 1)
+
+    def between(self, first: float, last: float) -> Self:
+        """With the outer two at these distances from the web's centre line."""
+        spread = round(last - first, 3) if self.count > 1 else None
+        return self.changed(offset=round((first + last) / 2, 3) + 0.0, spread=spread)
+
+    def automatic(self) -> Self:
+        return self.changed(offset=None, spread=None)
+
+    def fits_across(self, section: Section) -> bool:
+        try:
+            self.check_across(section, self.depth_on(section))
+        except Invalid:
+            return False
+        return True
+
     def given_places(self, section: Section) -> tuple[float, ...] | None:
         """The centre of each, in the section's own coordinates. None if they are laid out automatically."""
-        gaps = self.count - 1
-        if self.offset is None and (self.spread is None or not gaps):
+        if not self.is_placed:
             return None
+        gaps = self.count - 1
         middle = web_centre(section.outline()) + (self.offset or 0.0)
         pitch = self.spread / gaps if self.spread is not None and gaps else self.usual_pitch
         return tuple(middle + pitch * (k - gaps / 2) for k in range(self.count))

@@ -1,0 +1,242 @@
+"""The materials that a beam's strengthening takes, as built. Lengths are in mm, areas in mm² and masses in kg."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import lru_cache
+from math import pi, radians, sin
+from typing import NamedTuple
+
+from shapely import Polygon, box
+
+from retrofit_gui.built.builder import build
+from retrofit_gui.built.concrete import concrete_body
+from retrofit_gui.built.intervals import Interval, overlap
+from retrofit_gui.built.placements import Placement, added_work
+from retrofit_gui.model.beam import Beam, Ref
+from retrofit_gui.model.materials import Frp
+from retrofit_gui.model.paperwork import Prices
+from retrofit_gui.model.parts import (
+    Anchors,
+    DrilledBars,
+    FrpPlate,
+    FrpStrip,
+    FrpWrap,
+    GroovedBars,
+    NsmFrp,
+    SideFrp,
+    SteelPlate,
+    SteelStraps,
+    SteelStrip,
+)
+from retrofit_gui.model.parts.base import PartBase, Repeated
+from retrofit_gui.model.parts.stitches import Stitch
+from retrofit_gui.model.sections import Section, width_at
+from retrofit_gui.model.voids import rings
+
+_STEEL, _ADHESIVE = 7850e-9, 1700e-9  # kg/mm³
+_M, _M2 = 1e3, 1e6
+_HOLE_CLEARANCE = 4.0
+
+
+@dataclass(frozen=True)
+class Line:
+    """`pieces` of the length `cut`, as built. The other quantities include waste. Without a price, no `cost`."""
+
+    ref: Ref
+    part: PartBase
+    pieces: int
+    cut: float
+    frp_length: float
+    frp_area: float
+    steel: float
+    adhesive: float
+    cost: float | None
+
+
+def girth(part: FrpWrap | SteelStraps, section: Section) -> tuple[int, float]:
+    """How many pieces make one ply of one strip, and the length of each along its fibres, without a lap."""
+    scheme = part.scheme if isinstance(part, FrpWrap) else "sides"
+    return _girth(scheme, *part.band(section), sin(radians(part.inclination)), section)
+
+
+@lru_cache(maxsize=64)
+def _girth(scheme: str, top: float, bottom: float, slope: float, section: Section) -> tuple[int, float]:
+    outline = rings(section.outline())[0]
+    if scheme == "sides":
+        web = Polygon(outline).intersection(box(-1e6, top + 1e-6, 1e6, bottom - 1e-6))
+        return 2, (web.length - width_at(outline, top + 1e-6) - width_at(outline, bottom - 1e-6)) / 2 / slope
+    wrapped = Polygon(outline).intersection(box(-1e6, top + 1e-6, 1e6, 1e6))
+    round_it = wrapped.length - (scheme == "U") * width_at(outline, top + 1e-6)
+    return 1, round_it + 2 * (section.height - top) * (1 / slope - 1)
+
+
+def hole_length(anchors: Anchors, section: Section) -> float:
+    """A through-anchor runs from face to face, across any void."""
+    if anchors.type != "through":
+        return anchors.embedment
+    return width_at(rings(section.outline())[0], anchors.depth) if anchors.face == "sides" else section.height
+
+
+class _Takeoff(NamedTuple):
+    """`pieces` of the length `cut`, and their quantities without waste. `price` is for the quantity `priced`."""
+
+    pieces: int
+    cut: float
+    adhesive: float
+    priced: float
+    price: float | None
+    frp_length: float = 0.0
+    frp_area: float = 0.0
+    steel: float = 0.0
+
+
+def _glued_frp(material: Frp, pieces: int, cut: float, width: float, prices: Prices) -> _Takeoff:
+    """A precured laminate is bedded in paste, and a sheet is wetted with resin, whatever part they are used for."""
+    if material.is_precured:
+        rate, general_price = prices.paste_rate, prices.plate
+    else:
+        rate, general_price = prices.resin_rate, prices.sheet
+    area, price = pieces * cut * width, prices.of_system(material.name, general_price)
+    return _Takeoff(pieces, cut, area / _M2 * rate, area / _M2, price, frp_length=pieces * cut, frp_area=area)
+
+
+def _glued_steel(thickness: float, pieces: int, cut: float, width: float, prices: Prices) -> _Takeoff:
+    area = pieces * cut * width
+    mass = area * thickness * _STEEL
+    return _Takeoff(pieces, cut, area / _M2 * prices.paste_rate, mass, prices.steel, steel=mass)
+
+
+def _across_the_web(
+    part: FrpWrap | SteelStraps, strips: tuple[Interval, ...], section: Section, prices: Prices
+) -> _Takeoff:
+    """A strip at the face of a support may be narrower than the rest, so their mean width is taken."""
+    each, cut = girth(part, section)
+    width = sum(right - left for left, right in strips) / len(strips) * sin(radians(part.inclination))
+    if isinstance(part, SteelStraps):
+        return _glued_steel(part.thickness, each * len(strips), cut, width, prices)
+    if part.scheme == "full":
+        cut += prices.lap
+    return _glued_frp(part.material, each * part.plies * len(strips), cut, width, prices)
+
+
+def _in_grooves(part: NsmFrp | GroovedBars, cut: float, beam: Beam, prices: Prices) -> _Takeoff:
+    groove, length = part.groove(beam.section, beam.cover), part.count * cut
+    adhesive = length * (groove.width * groove.depth - part.bar_area) * _ADHESIVE
+    if isinstance(part, NsmFrp):
+        return _Takeoff(part.count, cut, adhesive, length / _M, prices.nsm, frp_length=length)
+    mass = length * part.bar_area * _STEEL
+    return _Takeoff(part.count, cut, adhesive, mass, prices.steel, steel=mass)
+
+
+def _stitch(part: Stitch, length: float, prices: Prices) -> _Takeoff:
+    first, last = part.ends(length)
+    cut = abs(last - first)
+    if isinstance(part, FrpStrip):
+        return _glued_frp(part.material, 2 * part.plies, cut, part.width, prices)
+    if isinstance(part, SteelStrip):
+        return _glued_steel(part.thickness, 2, cut, part.width, prices)
+    assert isinstance(part, DrilledBars)
+    ring = pi * (part.bar_diameter + _HOLE_CLEARANCE) ** 2 / 4 - part.bar_area
+    mass = part.count * cut * part.bar_area * _STEEL
+    return _Takeoff(part.count, cut, part.count * cut * ring * _ADHESIVE, mass, prices.steel, steel=mass)
+
+
+def _anchors(part: Anchors, places: int, section: Section, prices: Prices) -> _Takeoff:
+    """No anchor is wasted, so the waste that every line is given is taken off here."""
+    pieces = places * (2 if part.face == "sides" and part.type != "through" else 1)
+    cut = hole_length(part, section)
+    adhesive = 0.0 if part.type == "nail" else pieces * cut * pi * part.diameter**2 / 4 * _ADHESIVE
+    return _Takeoff(pieces, cut, adhesive, pieces / (1 + prices.waste / 100), prices.anchor)
+
+
+def _takeoff(placement: Placement, beam: Beam, prices: Prices) -> _Takeoff:
+    part, cut = placement.part, placement.along[1] - placement.along[0]
+    if isinstance(part, FrpWrap | SteelStraps):
+        return _across_the_web(part, placement.pieces, beam.section, prices)
+    if isinstance(part, FrpPlate):
+        return _glued_frp(part.material, part.count * part.plies, cut, part.width, prices)
+    if isinstance(part, SideFrp):
+        return _glued_frp(part.material, 2 * part.plies, cut, part.width, prices)
+    if isinstance(part, SteelPlate):
+        return _glued_steel(part.thickness, part.count, cut, part.width, prices)
+    if isinstance(part, NsmFrp | GroovedBars):
+        return _in_grooves(part, cut, beam, prices)
+    if isinstance(part, Stitch):
+        return _stitch(part, beam.length, prices)
+    assert isinstance(part, Anchors)
+    return _anchors(part, len(placement.pieces), beam.section, prices)
+
+
+def _line(placement: Placement, beam: Beam, prices: Prices) -> Line:
+    net, waste = _takeoff(placement, beam, prices), 1 + prices.waste / 100
+    cost = None
+    if net.price is not None and (prices.adhesive is not None or not net.adhesive):
+        cost = waste * (net.priced * net.price + net.adhesive * (prices.adhesive or 0.0))
+    quantities = waste * net.frp_length, waste * net.frp_area, waste * net.steel, waste * net.adhesive
+    return Line(placement.ref, placement.part, net.pieces, net.cut, *quantities, cost)
+
+
+def _together(first: Line, second: Line) -> Line:
+    return Line(
+        first.ref,
+        first.part,
+        first.pieces + second.pieces,
+        first.cut,
+        first.frp_length + second.frp_length,
+        first.frp_area + second.frp_area,
+        first.steel + second.steel,
+        first.adhesive + second.adhesive,
+        total_cost([first, second]),
+    )
+
+
+def bill(beam: Beam, prices: Prices) -> list[Line]:
+    """A line for each size of piece of each part. What cannot be built is not billed."""
+    lines: dict[tuple[Ref, float, float | None], Line] = {}
+    for placement in added_work(build(beam)):
+        line = _line(placement, beam, prices)
+        size = line.ref, round(line.cut, 3), vars(line.part).get("width")
+        lines[size] = _together(lines[size], line) if size in lines else line
+    return list(lines.values())
+
+
+def added_parts(beam: Beam) -> list[tuple[Ref, PartBase]]:
+    """The added parts of which anything is built."""
+    refs = dict.fromkeys(placement.ref for placement in added_work(build(beam)))
+    return [(ref, beam.parts[ref.position]) for ref in refs]
+
+
+def total_cost(lines: Iterable[Line]) -> float | None:
+    """None while a price is missing."""
+    costs = [line.cost for line in lines]
+    return None if None in costs else sum(cost or 0.0 for cost in costs)
+
+
+@lru_cache(maxsize=16)
+def _solid_stretches(beam: Beam) -> list[Interval]:
+    return [solid.along for solid in concrete_body(beam).solids]
+
+
+def _is_clear_of_supports(part: PartBase, beam: Beam) -> bool:
+    """A leaning strip passes the soffit beyond the end of its zone."""
+    (start, end), lean = part.extent(beam.length), abs(getattr(part, "run", 0.0)) * beam.section.height
+    return all(
+        overlap(solid, (start - lean, end + lean)) <= 0 and not solid[0] < start < solid[1]
+        for solid in _solid_stretches(beam)
+    )
+
+
+def lines_of(parts: Iterable[PartBase], beam: Beam, prices: Prices) -> list[Line]:
+    """For parts that are not on the beam yet, with the marks that they would take.
+
+    A search prices many of them. Parts that are clear of every support are built whole, so they need no builder.
+    """
+    new, first = tuple(parts), len(beam.parts)
+    if not all(_is_clear_of_supports(part, beam) for part in new):
+        lines = bill(beam.model_copy(update={"parts": (*beam.parts, *new)}), prices)
+        return [line for line in lines if line.ref.position >= first]
+    lines = []
+    for position, part in enumerate(new, first):
+        pieces = tuple(part.pieces(beam.length)) if isinstance(part, Repeated) else ()
+        lines.append(_line(Placement(Ref("parts", position), part, part.extent(beam.length), pieces), beam, prices))
+    return lines

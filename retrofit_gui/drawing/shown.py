@@ -1,0 +1,84 @@
+"""What the drawings show of a beam: what is built, what cannot be built, and what is switched off."""
+
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+
+from retrofit_gui.built.builder import build
+from retrofit_gui.built.placements import Placement, as_drawn, in_section_at, is_cut, not_built, placements
+from retrofit_gui.drawing.shapes import Circles, Lines, Pen, Shape
+from retrofit_gui.model.beam import Beam, Ref
+from retrofit_gui.model.parts import DappedEnd, KeepClear
+from retrofit_gui.model.parts.base import PartBase, Transverse
+
+SWITCHED_OFF = Pen("faint", 0.8, dashed=True)
+NOT_BUILT = Pen("near", 1.2, dashed=True)
+
+_NOT_BUILT_AREA = Pen("near", 1.2, "near", 0.2, dashed=True)
+
+
+def owned(shapes: Iterable[Shape], ref: Ref, pen: Pen | None = None) -> Iterator[Shape]:
+    """Lines and circles that can be picked as this item, in their own pens unless one is given."""
+    for shape in shapes:
+        if type(shape) is Lines:
+            is_filled = pen is NOT_BUILT and shape.closed and shape.pen.stroke is not None
+            yield Lines(shape.paths, _NOT_BUILT_AREA if is_filled else pen or shape.pen, shape.closed, ref)
+        elif type(shape) is Circles:
+            yield Circles(shape.centres, shape.radius, pen or shape.pen, ref)
+
+
+def pen_for(placement: Placement) -> Pen | None:
+    """None for what is built, which keeps its own pens."""
+    if not placement.part.enabled:
+        return SWITCHED_OFF
+    return NOT_BUILT if placement.stopped_by else None
+
+
+def is_built(placement: Placement) -> bool:
+    return pen_for(placement) is None
+
+
+def _stacking(placement: Placement) -> tuple[bool, bool, Ref]:
+    """Zones go under everything else, and existing work under what is added."""
+    return Transverse not in type(placement.part).__mro__, placement.part.added, placement.ref
+
+
+@lru_cache(maxsize=256)
+def _switched(part: PartBase, on: bool) -> PartBase:
+    return part.model_copy(update={"enabled": on})
+
+
+@lru_cache(maxsize=8)
+def _switched_off(beam: Beam) -> list[Placement]:
+    """Where they would lie if they were on. A notch stays off, as it would change the concrete."""
+    off = {k for k, part in enumerate(beam.parts) if not part.enabled and type(part) is not DappedEnd}
+    if not off:
+        return []
+    parts = tuple(_switched(part, True) if k in off else part for k, part in enumerate(beam.parts))
+    member = build(beam.model_copy(update={"parts": parts}))
+    found = [each for each in (*placements(member), *not_built(member)) if each.ref.position in off]
+    return [each._replace(part=_switched(each.part, False)) for each in found]
+
+
+@lru_cache(maxsize=8)
+def _besides_the_built(beam: Beam) -> list[Placement]:
+    marks = [
+        as_drawn(Ref("parts", k), part, beam.length)
+        for k, part in enumerate(beam.parts)
+        if type(part) is KeepClear or (type(part) is DappedEnd and not part.enabled)
+    ]
+    return [*not_built(build(beam)), *_switched_off(beam), *marks]
+
+
+@lru_cache(maxsize=8)
+def in_elevation_order(beam: Beam) -> list[Placement]:
+    """From the back to the front."""
+    return sorted([*placements(build(beam)), *_besides_the_built(beam)], key=_stacking)
+
+
+def cut_at(beam: Beam, x: float) -> list[Placement]:
+    """What the section at `x` shows, from the back to the front. A notch comes last: it hides what it takes away."""
+    others = [each for each in _besides_the_built(beam) if is_cut(each, x)]
+    # At the very face of a support, the section shows what is built.
+    others = [each for each in others if not each.stopped_by or x not in each.stopped_by.along]
+    found = sorted([*in_section_at(build(beam), x), *others], key=_stacking)
+    return sorted(found, key=lambda placement: type(placement.part) is DappedEnd)
