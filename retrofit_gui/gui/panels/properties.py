@@ -13,7 +13,7 @@ from retrofit_gui.gui.document import Document, Edit
 from retrofit_gui.gui.forces.box import ForcesBox
 from retrofit_gui.gui.widgets.basic import label
 from retrofit_gui.gui.widgets.form import Choice, Form, Rows
-from retrofit_gui.gui.widgets.number_field import NumberField
+from retrofit_gui.gui.widgets.number_field import NumberField, refused_in, try_again
 from retrofit_gui.i18n import _
 from retrofit_gui.model import edits
 from retrofit_gui.model.beam import Beam
@@ -145,9 +145,12 @@ class _Corners(Rows):
     def _enter(self, corner: int, axis: int, value: float) -> None:
         points = [list(point) for point in self._page.document.beam.section.outline()]
         points[corner][axis] = value
-        if not self._page.apply(
+        refused = refused_in(self, self.fields[corner][axis])
+        if self._page.apply(
             COORDINATE.title, lambda beam: edits.with_outline(beam, [(x, y) for x, y in points]), "section"
         ):
+            try_again(refused)
+        else:
             self.fields[corner][axis].mark(True)
 
     def show_values(self, section: PolygonSection) -> None:
@@ -192,7 +195,7 @@ class _BeamPage(_Page):
         self.add_form(Concrete, lambda beam, *entry: beam.changed(concrete=beam.concrete.edited(*entry)), "concrete")
 
         # Name and length stay on top; the beam's other settings follow its section and concrete.
-        self.column.addWidget(label(_("Conditions"), "heading"))
+        self.column.addWidget(label(_("Use and exposure"), "heading"))
         self.column.addWidget(conditions := Rows())
         beam.move_rows(conditions, keep=list(labels(model)).index("length") + 1)
         self.studies_heading = heading = label(_(Studies.noun), "heading")

@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 )
 
 from retrofit_gui.gui.widgets.basic import label, tooltip
-from retrofit_gui.gui.widgets.number_field import NumberField
+from retrofit_gui.gui.widgets.number_field import NumberField, refused_in, try_again
 from retrofit_gui.i18n import _
 from retrofit_gui.model.fields import Frozen, Label, Number, labels
 from retrofit_gui.model.messages import Invalid
@@ -145,9 +145,10 @@ class Form(Rows):
 
     def _entered(self, name: str, value: Any) -> None:
         editor, shown, self._shown = self.editors[name], self._shown, None
+        refused = refused_in(self.parentWidget() or self, editor)
         if self._enter(name, value):
-            return
-        if isinstance(editor, NumberField):
+            try_again(refused)
+        elif isinstance(editor, NumberField):
             editor.mark(True)
         elif shown:
             self.show_values(*shown)

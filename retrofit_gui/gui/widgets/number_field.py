@@ -48,6 +48,18 @@ class NumberField(QLineEdit):
             self.setProperty("refused", refused)
             self.style().polish(self)
 
+    @property
+    def refused_text(self) -> tuple[str, System] | None:
+        """What it holds and has refused, with the units in which that was typed."""
+        return (self.text(), self._units) if self._refused else None
+
+    def enter_again(self, text: str, units: System) -> None:
+        """Unless the field has gone, or a bare number would now mean something else."""
+        if self.isVisible() and units == self._units:
+            self.setText(text)
+            self.setModified(True)
+            self.commit()
+
     def commit(self) -> None:
         """Only text that was changed is read, so a rounded display never rounds the value."""
         if not self.isModified():
@@ -104,6 +116,24 @@ class NumberField(QLineEdit):
             self.commit()
             if not (self.query and self.query.isVisible()):
                 self.dismissed.emit()
+
+
+Refused = list[tuple[NumberField, str, System]]
+
+
+def refused_in(page: QWidget, other_than: QWidget) -> Refused:
+    """The fields on a page that hold a refused value."""
+    fields = [field for field in page.findChildren(NumberField) if field is not other_than and field.isVisible()]
+    return [(field, *typed) for field in fields if (typed := field.refused_text)]
+
+
+def try_again(refused: Refused) -> None:
+    """After another field has changed, since fields constrain one another: a start past the old end may suit the new.
+
+    A value that is refused again stays in its field, marked, so nothing that was typed is dropped in silence.
+    """
+    for field, text, units in refused:
+        field.enter_again(text, units)
 
 
 def commit_typing() -> None:
