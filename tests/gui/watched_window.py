@@ -16,13 +16,11 @@ def report(window, path):
         return widget.mapToGlobal(point or widget.rect().center()).toTuple()
 
     space, dialog = window.workspace, QApplication.activeModalWidget()
-    bar = space.stock.verticalScrollBar()
     forms = space.properties.page.forms.values() if space.properties.page else ()
     state = {
         "active": window.isActiveWindow(),
         "dialog": bool(dialog and dialog.isActiveWindow()),
         "verdict": space.verdict.text if window.is_working else "",
-        "palette": {bar.maximum(): "end", 0: "start"}.get(bar.value()),
         "checker": window.document.checker.is_ready or (os.cpu_count() or 1) == 1,
         "steps": window.document.history.count(),
         "new": on_screen(window.start_page.new_button),

@@ -1,9 +1,10 @@
 """The palette. Drag a thing out, click it and then draw its extent, or press Enter to add it at the cursor."""
 
 from collections.abc import Sequence
+from math import ceil
 
 from PySide6.QtCore import QMimeData, QPoint, QSize, Qt, Signal
-from PySide6.QtGui import QDrag, QIcon, QKeyEvent, QMouseEvent, QPainter, QPixmap
+from PySide6.QtGui import QDrag, QIcon, QKeyEvent, QMouseEvent, QPainter, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QApplication, QListWidget, QListWidgetItem
 
 from retrofit_gui.drawing.shapes import Circles, Ink, Lines, Pen, Shape, arrow, rectangle
@@ -14,6 +15,9 @@ from retrofit_gui.gui.widgets.basic import tooltip
 from retrofit_gui.i18n import _
 
 _KEY = Qt.ItemDataRole.UserRole
+_SHELF = Qt.ItemDataRole.UserRole + 1
+_ROW, _HEADING, _ICON = 20, 18, 28  # Heights of an entry and of a heading, and the width of an icon alone, in pixels.
+_NAMED_FIRST = ("Existing", "Shear", "Flexure", "Loads")
 
 
 def _glyph(key: str) -> list[Shape]:
@@ -85,6 +89,8 @@ def _icon(key: str) -> QIcon:
 
 
 class Palette(QListWidget):
+    """Where the height is too small for every name, some shelves show icons alone. A click on a heading names them."""
+
     armed = Signal(str)
     requested = Signal(str)
 
@@ -92,31 +98,70 @@ class Palette(QListWidget):
         super().__init__()
         self._pressed: tuple[QListWidgetItem, QPoint] | None = None
         self.entries: dict[str, QListWidgetItem] = {}
+        self.headings: dict[str, QListWidgetItem] = {}
+        self._by_priority = [title for title in dict.fromkeys([*_NAMED_FIRST, *STOCK]) if title in STOCK]
+        self.setFlow(QListWidget.Flow.LeftToRight)
+        self.setWrapping(True)
+        self.setResizeMode(QListWidget.ResizeMode.Adjust)
         self.setAccessibleName(_("Palette"))
         self.setIconSize(QSize(26, 20))
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         usage = _("Drag it onto the beam, or click it and then draw its extent.")
         for title, shelf in STOCK.items():
-            heading = QListWidgetItem(_(title), self)
+            self.headings[title] = heading = QListWidgetItem(_(title), self)
             heading.setFlags(Qt.ItemFlag.NoItemFlags)
             heading.setForeground(theme.colour("faint"))
-            heading.setSizeHint(QSize(0, 22))
+            heading.setData(_SHELF, title)
             heading.setTextAlignment(Qt.AlignmentFlag.AlignBottom | Qt.AlignmentFlag.AlignLeft)
             for key, stock in shelf.items():
                 self.entries[key] = item = QListWidgetItem(_icon(key), _(stock.title), self)
                 item.setData(_KEY, key)
-                item.setSizeHint(QSize(0, 22))
-                item.setToolTip(tooltip(f"{_(stock.tip)} {usage}"))
+                item.setData(Qt.ItemDataRole.AccessibleTextRole, _(stock.title))
+                item.setToolTip(tooltip(f"{_(stock.title)}\n{_(stock.tip)} {usage}"))
 
     def sizeHint(self) -> QSize:
-        widest = max(self.fontMetrics().horizontalAdvance(item.text()) for item in self.entries.values())
+        titles = [_(stock.title) for shelf in STOCK.values() for stock in shelf.values()]
+        widest = max(map(self.fontMetrics().horizontalAdvance, titles))
         return QSize(widest + self.iconSize().width() + self.verticalScrollBar().sizeHint().width() + 14, 540)
+
+    def _named_shelves(self, width: int) -> set[str]:
+        """The first by priority, and as many of the others as leave room for every shelf."""
+        across = max(width // _ICON, 1)
+        icon_rows = {title: ceil(len(shelf) / across) for title, shelf in STOCK.items()}
+        spare = self.height() - 2 - _HEADING * len(STOCK) - _ROW * sum(icon_rows.values())
+        named = set[str]()
+        for title in self._by_priority:
+            needed = _ROW * (len(STOCK[title]) - icon_rows[title])
+            if needed <= spare or not named:
+                named.add(title)
+                spare -= needed
+        return named
+
+    def _arrange(self) -> None:
+        width = self.width() - self.verticalScrollBar().sizeHint().width() - 2
+        named = self._named_shelves(width)
+        for title, shelf in STOCK.items():
+            heading, is_named = self.headings[title], title in named
+            heading.setText(_(title) if is_named else f"{_(title)} ▸")
+            heading.setToolTip("" if is_named else _("Click to show their names."))
+            heading.setSizeHint(QSize(width, _HEADING))
+            for key, stock in shelf.items():
+                self.entries[key].setText(_(stock.title) if is_named else "")
+                self.entries[key].setSizeHint(QSize(width if is_named else _ICON, _ROW))
+        self.doItemsLayout()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._arrange()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         super().mousePressEvent(event)
         item = self.itemAt(event.position().toPoint())
         usable = event.button() == Qt.MouseButton.LeftButton and item is not None and item.data(_KEY)
         self._pressed = (item, event.position().toPoint()) if usable and item else None
+        if item is not None and (title := item.data(_SHELF)):
+            self._by_priority = list(dict.fromkeys([title, *self._by_priority]))
+            self._arrange()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._pressed is None:
