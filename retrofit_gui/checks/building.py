@@ -13,6 +13,7 @@ from retrofit_gui.checks.verdict import Outcome
 from retrofit_gui.i18n import current_language, speaking
 from retrofit_gui.model.messages import Msg
 from retrofit_gui.model.project import Member, Project
+from retrofit_gui.model.units import System
 
 _T = TypeVar("_T")
 Work = Callable[[Project, Member], _T]
@@ -38,12 +39,30 @@ class Summary:
     governing: Msg
     verdict: Msg
     warnings: int
+    sign: str
+    label: Msg
+    conditions: tuple[Msg, ...]
+    accepted: int
+
+    def text(self, units: System) -> str:
+        """The verdict, and then each condition on a line of its own."""
+        return "\n• ".join(message.text(units) for message in (self.verdict, *self.conditions))
 
 
 def summary_of(outcome: Outcome) -> Summary:
-    check, after = outcome.governing, outcome.utilisation
-    before, warnings = outcome.existing_utilisation, len(outcome.warnings)
-    return Summary(outcome.status, before, after, outcome.ratio, check.title, outcome.verdict(), warnings)
+    return Summary(
+        status=outcome.status,
+        before=outcome.existing_utilisation,
+        after=outcome.utilisation,
+        ratio=outcome.ratio,
+        governing=outcome.governing.title,
+        verdict=outcome.verdict(),
+        warnings=len(outcome.warnings),
+        sign=outcome.sign,
+        label=outcome.label(),
+        conditions=tuple(condition.message for condition in outcome.conditions),
+        accepted=len(outcome.accepted),
+    )
 
 
 def summarise(project: Project, member: Member) -> Summary:

@@ -18,6 +18,11 @@ Family = Literal["strength", "service", "detailing", "coverage"]
 
 LIMIT = 1 + 1e-9  # The utilisation above which a check fails; the excess absorbs rounding.
 
+# Checks of strength that no code asks for. The standing of a check's rule cannot tell them: the code's check of shear
+# also cites a research model, where straps carry part of the shear.
+_BY_RESEARCH_ALONE = frozenset({"bond"})
+ACCEPTED_SIGN = "◆"
+
 
 class Status(StrEnum):
     PASS = "pass"
@@ -138,10 +143,23 @@ class Check:
 
     @property
     def can_be_accepted(self) -> bool:
-        """A failure of strength cannot be. A shortfall of any other kind can, and so can what is checked elsewhere."""
+        """A failure of a code's strength check cannot be. Any other can, and so can what is checked elsewhere."""
         if self.status is Status.PASS or self.family == "coverage":
             return False
-        return self.status is not Status.FAIL or self.family != "strength"
+        if self.status is Status.FAIL and self.family == "strength":
+            return self.id in _BY_RESEARCH_ALONE
+        return True
+
+    @property
+    def sign(self) -> str:
+        return ACCEPTED_SIGN if self.accepted else self.status.sign
+
+    @property
+    def label(self) -> str:
+        """Its status in words, which also say whether it is accepted."""
+        if self.accepted:
+            return _("{status}, accepted").format(status=self.status.label)
+        return self.status.label
 
     @property
     def utilisation(self) -> float | None:

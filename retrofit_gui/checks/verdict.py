@@ -19,16 +19,26 @@ def _as_condition(check: Check, reason: str) -> Condition:
     return Condition(check.id, text)
 
 
-def _idle_acceptances(checks: list[Check], reasons: Mapping[str, str]) -> Iterator[Advice]:
-    by_id = {check.id: check for check in checks}
+def why_not_acceptable(check: Check) -> Msg:
+    """For a check whose `can_be_accepted` is false."""
+    if check.status is Status.PASS:
+        return Msg("{check} passes, so it need not be accepted.", check=check.title)
+    if check.family == "coverage":
+        return Msg("{check} decides no verdict, so it need not be accepted.", check=check.title)
+    return Msg(
+        "{check} is a strength that the code requires, so its failure cannot be accepted. Strengthen the member.",
+        check=check.title,
+    )
+
+
+def _unused_reasons(checks: list[Check], reasons: Mapping[str, str]) -> Iterator[tuple[str, Msg]]:
+    """The id of each reason that accepts nothing, and why it does not. Several checks may share an id."""
     for check_id in reasons:
-        check = by_id.get(check_id)
-        if check is None:
-            yield Advice(Msg("“{id}” is accepted, but this member has no such check. Withdraw it.", id=check_id))
-        elif check.status is Status.PASS:
-            yield Advice(Msg("{check} passes, so it need not be accepted. Withdraw it.", check=check.title))
-        elif not check.accepted:
-            yield Advice(Msg("{check} cannot be accepted, so your reason has no effect.", check=check.title))
+        named = [check for check in checks if check.id == check_id]
+        if not named:
+            yield check_id, Msg("This member has no check “{id}”.", id=check_id)
+        elif not any(check.accepted for check in named):
+            yield check_id, why_not_acceptable(min(named, key=lambda check: check.severity))
 
 
 def one_for_each_id(conditions: Iterable[Condition]) -> list[Condition]:
@@ -41,12 +51,13 @@ def one_for_each_id(conditions: Iterable[Condition]) -> list[Condition]:
 
 @dataclass(frozen=True, eq=False)
 class Outcome:
-    """`checks` holds each check at its worst place."""
+    """`checks` holds each check at its worst place. `unused_reasons` says, by id, why a reason accepts nothing."""
 
     name: str
     checks: list[Check]
     warnings: list[Advice]
     conditions: list[Condition] = field(default_factory=list, kw_only=True)
+    unused_reasons: dict[str, Msg] = field(default_factory=dict, kw_only=True)
 
     def accepting(self, reasons: Mapping[str, str]) -> Self:
         """With the engineer's `reasons`, by check id. Each check that is accepted becomes a condition."""
@@ -54,11 +65,17 @@ class Outcome:
             return self
         checks = [replace(c, accepted=reasons.get(c.id)) if c.can_be_accepted else c for c in self.checks]
         accepted = [_as_condition(check, check.accepted) for check in checks if check.accepted]
-        warnings = [*self.warnings, *_idle_acceptances(checks, reasons)]
-        return replace(self, checks=checks, warnings=warnings, conditions=one_for_each_id(accepted + self.conditions))
+        conditions = one_for_each_id(accepted + self.conditions)
+        unused = dict(_unused_reasons(checks, reasons))
+        warnings = [
+            *self.warnings,
+            *(Advice(Msg("{why} Your reason for accepting it has no effect.", why=why)) for why in unused.values()),
+        ]
+        return replace(self, checks=checks, warnings=warnings, conditions=conditions, unused_reasons=unused)
 
     def __getitem__(self, check_id: str) -> Check:
-        return {check.id: check for check in self.checks}[check_id]
+        """Of checks that share an id, the worst."""
+        return {check.id: check for check in reversed(self.worst_first)}[check_id]
 
     @cached_property
     def worst_first(self) -> list[Check]:
@@ -70,12 +87,44 @@ class Outcome:
         return [check for check in self.worst_first if check.family != "coverage" and not check.accepted]
 
     @property
+    def accepted(self) -> list[Check]:
+        return [check for check in self.worst_first if check.accepted]
+
+    @cached_property
+    def _strength_is_worked(self) -> bool:
+        """Where some strength is left to others, one that nothing acts on does not count as worked here."""
+        strengths = [check for check in self.checks if check.family == "strength"]
+        worked = [check for check in strengths if check.status in (Status.PASS, Status.FAIL)]
+        if len(worked) < len(strengths):
+            return any(check.utilisation for check in worked)
+        return bool(worked)
+
+    @property
     def status(self) -> Status:
         """A member passes only on a strength that was worked here, whatever has been accepted."""
-        worst = self.deciding[0].status if self.deciding else Status.NOT_CHECKED
-        if worst is Status.PASS and not any(check.family == "strength" for check in self.deciding):
-            return Status.INCOMPLETE
-        return worst if worst in (Status.PASS, Status.FAIL) else Status.INCOMPLETE
+        worst = self.deciding[0].status if self.deciding else Status.PASS
+        if worst is Status.FAIL:
+            return Status.FAIL
+        if worst is Status.PASS and self._strength_is_worked:
+            return Status.PASS
+        return Status.INCOMPLETE
+
+    @property
+    def sign(self) -> str:
+        """A pass that has conditions is starred."""
+        if self.status is Status.PASS and self.conditions:
+            return f"{self.status.sign}*"
+        return self.status.sign
+
+    def label(self) -> Msg:
+        """Its status in a few words, which count the conditions of a pass."""
+        if self.status is Status.FAIL:
+            return Msg("Fail")
+        if self.status is Status.INCOMPLETE:
+            return Msg("Incomplete")
+        if (count := len(self.conditions)) > 1:
+            return Msg("Pass, with {count} conditions", count=count)
+        return Msg("Pass, with 1 condition") if count else Msg("Pass")
 
     @property
     def governing(self) -> Check:
@@ -83,7 +132,10 @@ class Outcome:
         if self.deciding and self.deciding[0].status is not Status.PASS:
             return self.deciding[0]
         strengths = [check for check in self.worst_first if check.family == "strength"]
-        return next((check for check in strengths if not check.accepted), strengths[0])
+        worked = [check for check in strengths if check.utilisation is not None]
+        if self.status is Status.PASS and worked:
+            return worked[0]
+        return (strengths or self.worst_first)[0]
 
     @property
     def utilisation(self) -> float | None:
@@ -117,6 +169,8 @@ class Outcome:
 
     def verdict(self) -> Msg:
         check = self.governing
+        if self.status is Status.INCOMPLETE and (check.accepted or check.status is Status.PASS):
+            return Msg("Incomplete. No strength was checked here, and accepting checks cannot make up for that.")
         if self.status is Status.INCOMPLETE:
             return Msg("Incomplete. {check}: {reason}", check=check.title, reason=check.note or "")
         where = check.title if check.x is None else Msg("{check} at x = {x}", check=check.title, x=Q(check.x, SPAN))

@@ -38,3 +38,8 @@ def conclusion(check: Check, units: System) -> str:
     if check.note:
         sentences.append(check.note.text(units))
     return " ".join(sentences)
+
+
+def acceptance(check: Check) -> str:
+    """The engineer's reason as a sentence; empty for a check that is not accepted."""
+    return _("Accepted by the engineer: {reason}").format(reason=check.accepted) if check.accepted else ""

@@ -53,10 +53,11 @@ def as_text(result: Outcome, checks: list[Check], units: System) -> str:
     for check in checks:
         sizes = [amount(check, value, units) for value in (check.demand, check.existing_capacity, check.capacity)]
         ratio = ratio_text(check.utilisation)
-        rows.append([check.title.text(), check.status.label, place(check, units), *sizes, ratio, check.rule.text()])
+        rows.append([check.title.text(), check.label, place(check, units), *sizes, ratio, check.rule.text()])
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = ["  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip() for row in rows]
     lines.append(f"{_('Live-load factor')}: {growth_text(result)}")
     lines += [f"{check.title.text()}: {check.note.text(units)}" for check in checks if check.note]
+    lines += [f"{_('Condition')}: {condition.text(units)}" for condition in result.conditions]
     lines += [f"{_('Warning')}: {warning.text(units)}" for warning in result.warnings]
     return "\n  ".join([f"{result.name}: {result.verdict().text(units)}", *lines]) + "\n"

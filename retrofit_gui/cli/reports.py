@@ -60,7 +60,7 @@ def report(arguments: argparse.Namespace) -> bool:
     documents.write_bytes(arguments.output, content)
     print(_("Report written to {path}").format(path=arguments.output))
     for result in results:
-        if result.status is not Status.PASS:
+        if result.status is not Status.PASS or result.conditions:
             print(f"{result.name}: {result.verdict().text(project.units)}")
     return all(result.status is Status.PASS for result in results)
 

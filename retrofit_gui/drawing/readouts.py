@@ -4,8 +4,9 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from retrofit_gui.checks.assessment import SAGGING
+from retrofit_gui.checks.building import Summary
 from retrofit_gui.checks.engine import Result, section_at, strength_at
-from retrofit_gui.checks.records import Advice, Check, Status, ratio_text
+from retrofit_gui.checks.records import Advice, Check, ratio_text
 from retrofit_gui.checks.verdict import Outcome
 from retrofit_gui.checks.wording import growth_text
 from retrofit_gui.drawing.exhibits import Exhibit
@@ -13,7 +14,7 @@ from retrofit_gui.drawing.figures import Figure, Sides
 from retrofit_gui.drawing.regions import views
 from retrofit_gui.drawing.section import failure_diagram
 from retrofit_gui.drawing.shapes import Frame, Ink, Shape, Text
-from retrofit_gui.drawing.status import status_ink
+from retrofit_gui.drawing.status import check_ink, member_ink
 from retrofit_gui.i18n import _
 from retrofit_gui.model.beam import Ref
 from retrofit_gui.model.messages import Msg, NoAnswer
@@ -32,30 +33,44 @@ class VerdictLine(NamedTuple):
 def verdict_line(outcome: Outcome, units: System, for_design: bool) -> VerdictLine:
     asides = [_("Not for design")] * (not for_design)
     asides += [f"{_('Live-load factor')} {growth_text(outcome)}"] if isinstance(outcome, Result) else []
-    text = f"{outcome.status.sign}  {outcome.verdict().text(units)}"
-    return VerdictLine(text, status_ink(outcome.status), "  ·  ".join(asides))
+    text = f"{outcome.sign}  {outcome.verdict().text(units)}"
+    return VerdictLine(text, member_ink(outcome), "  ·  ".join(asides))
 
 
-def mark(ratio: float | None, status: Status) -> Cell:
-    return f"{ratio_text(ratio)} {status.sign}", status_ink(status)
+def member_mark(member: Outcome | Summary) -> Cell:
+    return f"{ratio_text(member.ratio)} {member.sign}", member_ink(member)
 
 
-def member_mark(outcome: Outcome) -> Cell:
-    return mark(outcome.ratio, outcome.status)
+class ConditionLine(NamedTuple):
+    """`in_force` is false for a reason that accepts nothing. A line with `has_reason` can be withdrawn."""
+
+    id: str
+    text: str
+    has_reason: bool
+    in_force: bool = True
+
+
+def condition_lines(outcome: Outcome, units: System) -> list[ConditionLine]:
+    accepted = {check.id for check in outcome.accepted}
+    lines = [ConditionLine(own.id, own.text(units), own.id in accepted) for own in outcome.conditions]
+    return lines + [ConditionLine(name, why.text(units), True, False) for name, why in outcome.unused_reasons.items()]
 
 
 class Findings(NamedTuple):
     """Each check's id and cells, worst first; each warning's part, text and rule. A list not asked for is None."""
 
     warning_count: int
+    condition_count: int
     checks: list[tuple[str, list[Cell]]] | None
     warnings: list[tuple[str, str, str]] | None
+    conditions: list[ConditionLine] | None
 
 
-def findings(outcome: Outcome, units: System, checks: bool, warnings: bool) -> Findings:
+def findings(outcome: Outcome, units: System, checks: bool, warnings: bool, conditions: bool) -> Findings:
     def row(check: Check) -> tuple[str, list[Cell]]:
         before = ratio_text(outcome.before(check))
-        return check.id, [(check.title.text(), "text"), (before, "faint"), mark(check.utilisation, check.status)]
+        after = f"{ratio_text(check.utilisation)} {check.sign}"
+        return check.id, [(check.title.text(), "text"), (before, "faint"), (after, check_ink(check))]
 
     def entry(advice: Advice) -> tuple[str, str, str]:
         return (
@@ -66,8 +81,10 @@ def findings(outcome: Outcome, units: System, checks: bool, warnings: bool) -> F
 
     return Findings(
         len(outcome.warnings),
+        len(outcome.conditions),
         list(map(row, outcome.worst_first)) if checks else None,
         list(map(entry, outcome.warnings)) if warnings else None,
+        condition_lines(outcome, units) if conditions else None,
     )
 
 

@@ -4,6 +4,7 @@ One annotation serves validation, the properties panel, its tooltips and the rep
 """
 
 import math
+import re
 from dataclasses import dataclass, field
 from functools import cache
 from typing import Any, ClassVar, Self
@@ -16,10 +17,12 @@ from retrofit_gui.model.messages import Invalid, Msg, Q
 from retrofit_gui.model.quantities import parse_quantity
 from retrofit_gui.model.units import Dim
 
+_UNUSABLE = re.compile(r"[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
+
 
 def one_line(text: str) -> str:
-    """Without control characters and lone surrogates, which can be neither shown nor saved."""
-    return "".join(" " if ord(c) < 32 or 0xD800 <= ord(c) <= 0xDFFF else c for c in text).strip()
+    """Without control characters, lone surrogates and the two codes that XML forbids: none can be shown or saved."""
+    return _UNUSABLE.sub(" ", text).strip()
 
 
 @dataclass(frozen=True, eq=False)

@@ -23,13 +23,18 @@ class Reasons(dict[str, str]):
         return hash(frozenset(self.items()))
 
 
+def is_reason(text: str) -> bool:
+    """Whether it has anything that can be seen."""
+    return any(letter.isprintable() and not letter.isspace() for letter in text)
+
+
 def _read_reasons(value: object, validate: ValidatorFunctionWrapHandler) -> Reasons:
     if isinstance(value, Reasons):
         return value
     limits.KEYS.check(len(given := validate(value)))
     reasons = Reasons({one_line(check_id): one_line(reason) for check_id, reason in given.items()})
     for check_id, reason in reasons.items():
-        if not reason:
+        if not is_reason(reason):
             raise Invalid(Msg("Give the reason why {check} is accepted.", check=check_id))
     return reasons
 
@@ -47,5 +52,6 @@ class MemberBase(Frozen):
 
     def accepting(self, check_id: str, reason: str | None) -> Self:
         """With a check accepted for a reason or, given None, no longer accepted."""
-        others = {other: text for other, text in self.accepted.items() if other != check_id}
-        return self.changed(accepted=others if reason is None else others | {check_id: reason})
+        if reason is not None:
+            return self.changed(accepted={**self.accepted, check_id: reason})
+        return self.changed(accepted={other: text for other, text in self.accepted.items() if other != check_id})

@@ -9,13 +9,13 @@ from reportlab.platypus import Flowable
 
 from retrofit_gui.checks.records import Check, ratio_text
 from retrofit_gui.checks.verdict import Outcome
-from retrofit_gui.checks.wording import amount, conclusion, heading, place
+from retrofit_gui.checks.wording import acceptance, amount, conclusion, heading, place
 from retrofit_gui.codes.rules import Rule
 from retrofit_gui.codes.working import Heading, Sheet, Step
 from retrofit_gui.i18n import _
 from retrofit_gui.model.units import System
 from retrofit_gui.report.cells import Formulas
-from retrofit_gui.report.style import CELL, FORMULA, HEADING, SMALL, bold, cell, colour, plain, table, verdict
+from retrofit_gui.report.style import BODY, CELL, FORMULA, HEADING, SMALL, bold, cell, colour, plain, table, verdict
 
 # The basis reads every sheet for its rules before any is printed. Each waits here until then, or until its check goes.
 _waiting: WeakKeyDictionary[Callable[[], Sheet], Sheet] = WeakKeyDictionary()
@@ -42,7 +42,7 @@ def checks_table(result: Outcome, units: System) -> Flowable:
         sizes = [amount(check, value, units) for value in (check.demand, check.capacity)]
         ratios = [ratio_text(result.before(check)), ratio_text(check.utilisation)]
         rule = cell(check.rule.text(), SMALL)
-        rows.append([check.title.text(), place(check, units), *sizes, *ratios, verdict(check.status), rule])
+        rows.append([check.title.text(), place(check, units), *sizes, *ratios, verdict(check), rule])
     return table(rows, (3.2, 1.45, 1.95, 1.95, 1.25, 1.55, 2.25, 3.55))
 
 
@@ -70,5 +70,7 @@ def working(check: Check, units: System) -> Iterator[Flowable]:
     last = len(rows)
     extra += [("SPAN", (0, last), (1, last)), ("BACKGROUND", (0, last), (-1, last), colour("concrete"))]
     extra += [("NOSPLIT", (0, max(last - 1, 0)), (-1, last))]
-    rows.append([plain(conclusion(check, units), CELL), "", verdict(check.status)])
+    rows.append([plain(conclusion(check, units), CELL), "", verdict(check)])
     yield from (plain(heading(check, units), HEADING), table(rows, (2.9, 6.1, 1.9), header=False, extra=extra))
+    if check.accepted:
+        yield plain(acceptance(check), BODY)

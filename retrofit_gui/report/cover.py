@@ -1,7 +1,10 @@
 """The cover, whose signature block takes ink or a digital stamp."""
 
+from collections.abc import Iterator, Sequence
+
 from reportlab.platypus import Flowable
 
+from retrofit_gui.checks.verdict import Outcome
 from retrofit_gui.codes import CODES
 from retrofit_gui.i18n import _
 from retrofit_gui.model.project import Project
@@ -17,10 +20,17 @@ def signature_box(page_width: float, role: int) -> tuple[int, int, int, int]:
     return round(left + 3), round(bottom + 3), round(left + _SIGNATURE - 3), round(bottom + _ROW - 3)
 
 
+def _conditions(results: Sequence[Outcome]) -> Iterator[Flowable]:
+    """Whoever signs the cover is told that the results have conditions."""
+    if count := sum(len(result.conditions) for result in results):
+        text = _("The results rest on conditions: see the summary. Conditions: {n}. Accepted checks: {accepted}.")
+        yield bold(text.format(n=count, accepted=sum(len(result.accepted) for result in results)), BODY, "accent")
+
+
 class Cover(Flowable):
-    def __init__(self, project: Project, project_hash: str) -> None:
+    def __init__(self, project: Project, project_hash: str, results: Sequence[Outcome] = ()) -> None:
         super().__init__()
-        self._project, self._hash = project, project_hash
+        self._project, self._hash, self._results = project, project_hash, results
 
     def wrap(self, width: float, height: float) -> tuple[float, float]:
         self.width, self.height = width, height
@@ -35,7 +45,7 @@ class Cover(Flowable):
         lines += [plain(text, SUBTITLE) for text in (project.title, block.firm) if text]
         code = CODES[project.adopted]
         codes = _("Checked to {code} and {guide}.").format(code=code.name, guide=code.frp_guide)
-        fit(canvas, [*lines, plain(codes, BODY)], 0, 340, WIDTH, 230)
+        fit(canvas, [*lines, plain(codes, BODY), *_conditions(self._results)], 0, 340, WIDTH, 230)
 
         canvas.setStrokeColor(colour("faint"))
         canvas.setLineWidth(0.4)

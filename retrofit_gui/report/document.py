@@ -12,7 +12,7 @@ from retrofit_gui.checks.engine import Result, check_member
 from retrofit_gui.checks.joint import JointResult
 from retrofit_gui.checks.records import Status
 from retrofit_gui.checks.verdict import Outcome
-from retrofit_gui.drawing.status import status_ink
+from retrofit_gui.drawing.status import member_ink
 from retrofit_gui.files import attachments, documents
 from retrofit_gui.i18n import _, speaking
 from retrofit_gui.model.messages import Msg
@@ -29,7 +29,7 @@ from retrofit_gui.report.record import record
 from retrofit_gui.report.regions import regions
 from retrofit_gui.report.sheets import Later, SheetOf, Sheets, chapter
 from retrofit_gui.report.studies import beam_studies, joint_study
-from retrofit_gui.report.style import BODY, CHAPTER, HEADING, bold, plain, table
+from retrofit_gui.report.style import BODY, CHAPTER, HEADING, ITEM, bold, plain, table
 from retrofit_gui.report.summary import summary
 from retrofit_gui.report.views import drawing, plots
 
@@ -41,7 +41,10 @@ def _member(result: Outcome, project: Project, key: str) -> Iterator[Flowable]:
     units, options = project.units, project.report
     full = options.extent == "full"
     yield from (PageBreak(), chapter(result.name, key))
-    yield bold(f"{result.status.sign} {result.verdict().text(units)}", BODY, status_ink(result.status))
+    yield bold(f"{result.status.sign} {result.verdict().text(units)}", BODY, member_ink(result))
+    if result.conditions:
+        yield plain(_("Conditions"), HEADING)
+        yield from (plain(condition.text(units), ITEM) for condition in result.conditions)
     if isinstance(result, Result):
         yield from drawing(result, units)
     yield plain(_("Checks"), HEADING)
@@ -56,7 +59,10 @@ def _member(result: Outcome, project: Project, key: str) -> Iterator[Flowable]:
         if full or check is result.governing or check.status is not Status.PASS:
             yield from working(check, units)
     yield from expected_working(result, units) if full else ()
-    yield from compared(result, project) if options.comparison and isinstance(result, Result) else ()
+    if options.comparison and isinstance(result, Result):
+        yield from compared(result, project)
+        if result.beam.accepted:
+            yield plain(_("The checks that the engineer has accepted are accepted under every code compared."), BODY)
 
 
 def _story(project: Project, results: list[Outcome], progress: Callable[[float], None]) -> Iterator[Flowable]:
@@ -110,6 +116,6 @@ def build_report(
         style.register_fonts()
         files = {attachments.PROJECT: saved, attachments.RECORD: record(saved, results)}
         Sheets(stream, project, draft, files).write(
-            [Cover(project, documents.digest(saved)), *_story(project, results, progress)]
+            [Cover(project, documents.digest(saved), results), *_story(project, results, progress)]
         )
     return stream.getvalue(), results

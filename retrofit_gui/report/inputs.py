@@ -91,7 +91,7 @@ def inputs(result: Result, units: System) -> Iterator[Flowable]:
     ]
     yield table(rows, (1, 6), header=False)
 
-    header, shares = [_("Mark"), _("Kind"), f"x, {SPAN.unit(units)}", _("Values")], (0.9, 2, 1.9, 9.2)
+    header, shares = [_("Mark"), _("Kind"), f"x, {SPAN.unit(units)}", _("Values")], (1.1, 2, 1.9, 9.0)
     yield plain(_("Reinforcement and strengthening"), HEADING)
     yield table([header, *_items(beam, "parts", units)], shares)
     if isinstance(beam, LoneEnd):

@@ -8,6 +8,7 @@ from retrofit_gui.built.bill import bill, total_cost
 from retrofit_gui.checks.building import Summary, for_each, summary_of
 from retrofit_gui.checks.engine import check_member
 from retrofit_gui.checks.records import LIMIT, Check
+from retrofit_gui.checks.wording import acceptance
 from retrofit_gui.files.sheets import as_workbook
 from retrofit_gui.i18n import _
 from retrofit_gui.model.beam import Beam
@@ -54,33 +55,37 @@ def _amount(value: float | None, dim: Dim, units: System) -> Cell:
 def _member_row(project: Project, member: Member, found: Summary) -> Row:
     units, cost = project.units, cost_of(member, project.prices)
     row: Row = [member.name, size_text(member, units), _amount(member.length, SPAN, units)]
-    row += [_ratio(found.before), _ratio(found.after), found.status.label, found.governing.text(units), found.warnings]
+    row += [_ratio(found.before), _ratio(found.after), found.label.text(), found.governing.text(units), found.warnings]
     return [*row, _("not priced") if cost is None else round(cost, 2), found.verdict.text(units)]
 
 
 def _check_row(check: Check, units: System) -> Row:
     amounts = [_amount(value, check.dim, units) for value in (check.demand, check.existing_capacity, check.capacity)]
-    row: Row = [check.title.text(units), check.status.label, _amount(check.x, SPAN, units), *amounts]
+    row: Row = [check.title.text(units), check.label, _amount(check.x, SPAN, units), *amounts]
     row += [check.dim.unit(units), _ratio(check.utilisation), check.mode.message.text() if check.mode else None]
-    return [*row, check.rule.text(), check.note.text(units) if check.note else None, check.id]
+    notes = [check.note.text(units) if check.note else "", acceptance(check)]
+    return [*row, check.rule.text(), " ".join(filter(None, notes)) or None, check.id]
 
 
-def _rows(project: Project, member: Member) -> tuple[Row, list[Row], list[Row]]:
+def _rows(project: Project, member: Member) -> tuple[Row, list[Row], list[Row], list[Row]]:
     outcome, units = check_member(project, member), project.units
     checks: list[Row] = [[member.name, *_check_row(check, units)] for check in outcome.checks]
     warnings: list[Row] = [[member.name, warning.text(units)] for warning in outcome.warnings]
-    return _member_row(project, member, summary_of(outcome)), checks, warnings
+    conditions: list[Row] = [[member.name, condition.text(units), condition.id] for condition in outcome.conditions]
+    return _member_row(project, member, summary_of(outcome)), checks, warnings, conditions
 
 
 def results_workbook(project: Project, progress: Callable[[float], None] = lambda _share: None) -> bytes:
     members: list[Row] = [[*member_headings(project), _("Result")]]
     checks: list[Row] = [[_("Member"), _("Check"), _("Verdict"), f"x, {SPAN.unit(project.units)}", _("Demand")]]
     checks[0] += [_("Existing"), _("Capacity"), _("Unit"), _("Ratio"), _("At failure"), _("Rule"), _("Note"), "id"]
+    conditions: list[Row] = [[_("Member"), _("Condition"), "id"]]
     warnings: list[Row] = [[_("Member"), _("Warning")]]
-    for row, its_checks, its_warnings in for_each(_rows, project):
+    for row, its_checks, its_warnings, its_conditions in for_each(_rows, project):
         members.append(row)
         checks += its_checks
         warnings += its_warnings
+        conditions += its_conditions
         progress(0.8 * (len(members) - 1) / len(project.members))
     basis: list[Row] = [[_("Project"), project.title], ["Retrofit", __version__]]
     for name in ("code", "basis"):
@@ -88,5 +93,6 @@ def results_workbook(project: Project, progress: Callable[[float], None] = lambd
         basis.append([_(field.title), _(field.choices[getattr(project, name)])])
     if project.basis == "test":
         members[0][5] = f"{_('Verdict')} ({_('Not for design')})"
-    tables = {_("Members"): members, _("Checks"): checks, _("Warnings"): warnings, _("Basis"): basis}
+    tables = {_("Members"): members, _("Checks"): checks, _("Warnings"): warnings}
+    tables |= {_("Conditions"): conditions, _("Basis"): basis}
     return as_workbook(tables, lambda share: progress(0.8 + 0.2 * share))

@@ -1,5 +1,6 @@
 """The report's fonts, paragraphs and tables."""
 
+import re
 from collections.abc import Sequence
 from functools import cache
 from html import escape
@@ -12,18 +13,25 @@ from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
 from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.cidfonts import UnicodeCIDFont
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.platypus import Flowable, Paragraph, Table
 
-from retrofit_gui.checks.records import Status
+from retrofit_gui.checks.records import Check
+from retrofit_gui.checks.verdict import Outcome
 from retrofit_gui.drawing.shapes import LIGHT, Ink
-from retrofit_gui.drawing.status import status_ink
+from retrofit_gui.drawing.status import check_ink, member_ink
 from retrofit_gui.paths import RESOURCES
 from retrofit_gui.report.cells import Words
 
 FONT, BOLD = "DejaVuSans", "DejaVuSans-Bold"
 MARGIN = 18 * mm
 WIDTH = A4[0] - 2 * MARGIN  # Letter, being wider, has wider margins.
+# DejaVu lacks these letters. The fonts are standard in PDF, and the viewer supplies them.
+_EAST_ASIAN = {
+    "STSong-Light": re.compile(r"[\u3000-\u30ff\u4e00-\u9fff\uff00-\uff5e]+"),
+    "HYSMyeongJo-Medium": re.compile(r"[\uac00-\ud7a3]+"),
+}
 
 
 @cache
@@ -67,17 +75,30 @@ def height_of(content: Sequence[Flowable], width: float) -> float:
     return sum(item.wrap(width, 1e6)[1] + item.getSpaceBefore() + item.getSpaceAfter() for item in content)
 
 
+def _markup(text: str) -> str:
+    markup = escape(text, quote=False)
+    for font, letters in _EAST_ASIAN.items():
+        if letters.search(markup):
+            pdfmetrics.registerFont(UnicodeCIDFont(font))
+            markup = letters.sub(rf'<font name="{font}">\g<0></font>', markup)
+    return markup
+
+
 def plain(text: str, style: ParagraphStyle = CELL) -> Paragraph:
     """Text that stays text, whatever `<` and `&` it holds."""
-    return Paragraph(escape(text, quote=False), style, bulletText="•" if style is ITEM else None)
+    return Paragraph(_markup(text), style, bulletText="•" if style is ITEM else None)
 
 
 def bold(text: str, style: ParagraphStyle = CELL, ink: Ink = "text") -> Paragraph:
-    return Paragraph(f'<font color="{LIGHT[ink]}"><b>{escape(text, quote=False)}</b></font>', style)
+    return Paragraph(f'<font color="{LIGHT[ink]}"><b>{_markup(text)}</b></font>', style)
 
 
-def verdict(status: Status, style: ParagraphStyle = CELL) -> Paragraph:
-    return bold(f"{status.sign}\u00a0{status.label}", style, status_ink(status))
+def verdict(check: Check) -> Paragraph:
+    return bold(f"{check.sign}\u00a0{check.label}", CELL, check_ink(check))
+
+
+def member_verdict(result: Outcome) -> Paragraph:
+    return bold(f"{result.status.sign}\u00a0{result.label().text()}", CELL, member_ink(result))
 
 
 def table(

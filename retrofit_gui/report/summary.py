@@ -1,4 +1,4 @@
-"""The summary, on one page. What that cannot hold follows in full: no failure, gap or warning is left out."""
+"""The summary, on one page. What that cannot hold follows: no failure, gap, condition or warning is left out."""
 
 from bisect import bisect_left
 from collections import Counter, defaultdict
@@ -15,7 +15,7 @@ from retrofit_gui.model.project import Project
 from retrofit_gui.model.units import System
 from retrofit_gui.report.codes import caveat
 from retrofit_gui.report.sheets import chapter, upright_frame
-from retrofit_gui.report.style import BODY, HEADING, ITEM, SMALL, bold, height_of, plain, table, verdict
+from retrofit_gui.report.style import BODY, HEADING, ITEM, SMALL, bold, height_of, member_verdict, plain, table, verdict
 
 _SEVERAL = 3
 _MOST_ROWS = 50  # More than any page holds.
@@ -32,10 +32,14 @@ def _shared(results: Sequence[Outcome], units: System) -> dict[str, list[str]]:
 
 def _findings(result: Outcome, units: System, shared: Container[str]) -> list[tuple[str, str]]:
     """Each with its heading."""
-    gaps = [check for check in result.worst_first if check.status is not Status.PASS]
+    gaps = [check for check in result.worst_first if check.status is not Status.PASS and not check.accepted]
     lines = [f"{c.status.sign} {c.title.text()}: {c.status.label}. {conclusion(c, units)}" for c in gaps]
-    lines += [text for warning in result.warnings if (text := warning.text(units)) not in shared]
-    return [(_("{name}: failures, gaps and warnings").format(name=result.name), line) for line in lines]
+    sections = {
+        _("{name}: failures and gaps"): lines,
+        _("{name}: conditions"): [condition.text(units) for condition in result.conditions],
+        _("{name}: warnings"): [text for warning in result.warnings if (text := warning.text(units)) not in shared],
+    }
+    return [(heading.format(name=result.name), text) for heading, texts in sections.items() for text in texts]
 
 
 def _in_common(shared: dict[str, list[str]], count: int) -> list[tuple[str, str]]:
@@ -63,13 +67,13 @@ def _members(results: Sequence[Outcome]) -> list[Flowable]:
         ratios = [ratio_text(result.existing_utilisation), ratio_text(result.utilisation)]
         check = result.governing
         governing = check.title.text() + f" ({ratio_text(check.utilisation)})" * (check.utilisation is not None)
-        rows.append([result.name, governing, *ratios, growth_text(result), verdict(result.status)])
+        rows.append([result.name, governing, *ratios, growth_text(result), member_verdict(result)])
     key = _(
         "Before and after are the greatest ratios of demand to strength. The live-load factor is how far the live "
         "load can grow before a strength check fails."
     )
     name = _name_share(results)
-    return [table(rows, (name, 6.5 - name / 2, 1.3, 1.6, 1.9, 2.3)), plain(key, SMALL)]
+    return [table(rows, (name, 6.0 - name / 2, 1.3, 1.6, 1.9, 2.8)), plain(key, SMALL)]
 
 
 def _strengths(results: Sequence[Outcome], units: System) -> list[Flowable]:
@@ -81,7 +85,7 @@ def _strengths(results: Sequence[Outcome], units: System) -> list[Flowable]:
         loaded = [check for check in loaded if check.existing_capacity is not None] or loaded
         for k, check in enumerate(loaded):
             sizes = [amount(check, size, units) for size in (check.demand, check.existing_capacity, check.capacity)]
-            rows.append([result.name * (not k), check.title.text(), place(check, units), *sizes, verdict(check.status)])
+            rows.append([result.name * (not k), check.title.text(), place(check, units), *sizes, verdict(check)])
     shares = (min(_name_share(results), 3.5), 3.4, 1.5, 2.1, 2.1, 2.1, 2.4)
     return [plain(_("Strength at the worst places"), HEADING), table(rows, shares)] if rows[1:] else []
 
@@ -98,7 +102,7 @@ def _opening(project: Project, results: list[Outcome]) -> Iterator[Flowable]:
         note = _("This report covers {n} of the project's {all} members, and says nothing of the others.")
         yield bold(note.format(n=len(results), all=len(project.members)), BODY)
     members = Counter(result.status for result in results)
-    checks = Counter(check.status for result in results for check in result.checks)
+    checks = Counter(check.status for result in results for check in result.checks if not check.accepted)
     counts = _("Members: {n}. Passing: {passing}. Failing: {failing}. Incomplete: {incomplete}.").format(
         n=len(results),
         passing=members[Status.PASS],
@@ -106,6 +110,15 @@ def _opening(project: Project, results: list[Outcome]) -> Iterator[Flowable]:
         incomplete=members[Status.INCOMPLETE],
     )
     yield bold(counts, BODY, "pass" if members[Status.PASS] == len(results) else "fail")
+    if any(result.conditions for result in results):
+        accepted = [check for result in results for check in result.accepted]
+        failing = sum(check.status is Status.FAIL for check in accepted)
+        counts = _(
+            "Passing with conditions: {n}. Checks that fail and are accepted: {failing}. Accepted without being "
+            "checked here: {gaps}."
+        )
+        conditional = sum(result.status is Status.PASS and bool(result.conditions) for result in results)
+        yield bold(counts.format(n=conditional, failing=failing, gaps=len(accepted) - failing), BODY, "accent")
     counts = _("Checks that fail: {failing}. Not checked or out of scope: {gaps}. Warnings: {warnings}.").format(
         failing=checks[Status.FAIL],
         gaps=checks.total() - checks[Status.PASS] - checks[Status.FAIL],
@@ -113,6 +126,12 @@ def _opening(project: Project, results: list[Outcome]) -> Iterator[Flowable]:
     )
     yield plain(counts, BODY)
     yield from caveat(project, results)
+
+
+def _worst_first(result: Outcome) -> tuple[object, ...]:
+    """Of the passes, those with accepted checks come first."""
+    passes = result.status is Status.PASS
+    return passes, passes and not result.accepted, result.governing.severity
 
 
 def summary(project: Project, results: list[Outcome]) -> Iterator[Flowable]:
@@ -134,12 +153,12 @@ def summary(project: Project, results: list[Outcome]) -> Iterator[Flowable]:
         yield from (*members, *findings, *(strengths if fits([*members, *findings, *strengths]) else ()))
         return
 
-    worst = sorted(results, key=lambda r: (r.status is Status.PASS, r.governing.severity))
+    worst = sorted(results, key=_worst_first)
 
     def overview(count: int) -> list[Flowable]:
         note = _(
             "Not everything fits on this page. It shows {n} of {all} members, worst first. The full list follows, "
-            "with every failure, gap and warning."
+            "with every failure, gap, condition and warning."
         )
         return [bold(note.format(n=count, all=len(results)), BODY), *_members(worst[:count])]
 

@@ -18,6 +18,7 @@ from pyhanko_certvalidator import ValidationContext
 
 from retrofit_gui import __version__
 from retrofit_gui.checks.engine import check_member
+from retrofit_gui.checks.records import Status
 from retrofit_gui.files.attachments import attachments
 from retrofit_gui.files.documents import digest, loads, refusal, refusing
 from retrofit_gui.files.json_size import check_json
@@ -27,7 +28,7 @@ from retrofit_gui.model.paperwork import ROLES
 from retrofit_gui.model.problems import BadInput
 from retrofit_gui.model.project import Project
 from retrofit_gui.report.identity import SIGNING_USES, as_asn1, holder
-from retrofit_gui.report.record import differences, summary
+from retrofit_gui.report.record import as_far_as_recorded, differences, summary
 
 # An untrusted certificate is an ordinary answer here, but the library logs it with a traceback.
 for _name in ("pyhanko", "pyhanko_certvalidator"):
@@ -52,6 +53,8 @@ class Verification:
     differences: list[str]
     program: str
     not_passing: int
+    changed_verdicts: Sequence[str] = ()
+    remarks: Sequence[str] = ()
 
     @property
     def sound(self) -> bool:
@@ -83,11 +86,14 @@ class Verification:
         if self.differences:
             text = _("Retrofit {now} does not give the results that version {then} recorded:")
             yield False, text.format(now=__version__, then=self.program)
-            yield from ((None, line) for line in self.differences[:_MOST_LISTED])
+            yield from ((False, line) for line in self.changed_verdicts)
+            yield from _first_few(self.differences)
+            yield None, _("Open the report in Retrofit, review those members, and issue it again.")
         else:
             yield True, _("Recomputing the embedded project gives the recorded results.")
         if self.not_passing:
             yield None, _("Members that fail or are incomplete: {n}. See the summary.").format(n=self.not_passing)
+        yield from _first_few(self.remarks)
 
 
 def _signatures(content: bytes, trusted: Sequence[x509.Certificate]) -> Iterator[Signature]:
@@ -108,14 +114,38 @@ def _signatures(content: bytes, trusted: Sequence[x509.Certificate]) -> Iterator
         yield Signature(holder(certificate), signed.field_name, time, fingerprint, unchanged, status.bottom_line)
 
 
-def _recomputed(saved: bytes, recorded: Any, source: str) -> Iterator[str]:
+def _recomputed(signatures: list[Signature], saved: bytes, recorded: Any, source: str) -> Verification:
+    found, verdicts, remarks = [], [], []
     if recorded["project_sha256"] != digest(saved):
-        yield _("The embedded project is not the one that was reported.")
+        found.append(_("The embedded project is not the one that was reported."))
     project = loads(saved, Project, source)
-    fresh = [member for member in project.members if member.name not in project.report.left_out]
-    then = {member["name"]: member for member in recorded["members"]}
-    now = {member.name: summary(check_member(project, member)) for member in fresh}
-    yield from (line.strip() for line in differences(then, now, ""))
+    then, now = {member["name"]: member for member in recorded["members"]}, {}
+    for member in project.members:
+        if member.name in project.report.left_out:
+            continue
+        result = check_member(project, member)
+        now[member.name] = summary(result)
+        if (old := then.get(member.name)) is None:
+            continue
+        now[member.name] = as_far_as_recorded(now[member.name], old)
+        if old["status"] != result.status:
+            text = _("{name}: the report's verdict was “{then}”. It is now: {now}")
+            was = Status(old["status"]).label
+            verdicts.append(text.format(name=member.name, then=was, now=result.verdict().text(project.units)))
+        if "conditions" not in old:
+            text = _("{name} has a condition that the report does not list: {condition}")
+            remarks += [text.format(name=member.name, condition=own.text(project.units)) for own in result.conditions]
+    found += [line.strip() for line in differences(then, now, "")]
+    passes = [member for member in then.values() if member["status"] == "pass"]
+    if conditional := sum(bool(member.get("conditions")) for member in passes):
+        remarks.insert(0, _("Members that pass with conditions: {n}. See the summary.").format(n=conditional))
+    return Verification(signatures, found, str(recorded["program"]), len(then) - len(passes), verdicts, remarks)
+
+
+def _first_few(lines: Sequence[str]) -> Iterator[tuple[None, str]]:
+    yield from ((None, line) for line in lines[:_MOST_LISTED])
+    if len(lines) > _MOST_LISTED:
+        yield None, _("And {n} more.").format(n=len(lines) - _MOST_LISTED)
 
 
 def verify(content: bytes, trusted: Sequence[x509.Certificate], source: str = "") -> Verification:
@@ -128,9 +158,7 @@ def verify(content: bytes, trusted: Sequence[x509.Certificate], source: str = ""
     except Exception:  # A damaged file can break the PDF and ASN.1 parsers in any way.
         raise refusal(DAMAGED, source) from None
     try:
-        recorded = json.loads(record)
-        found, program = list(_recomputed(saved, recorded, source)), str(recorded["program"])
-        return Verification(signatures, found, program, sum(m["status"] != "pass" for m in recorded["members"]))
+        return _recomputed(signatures, saved, json.loads(record), source)
     except BadInput as error:
         return Verification(signatures, str(error).splitlines(), "?", 0)
     except (ValueError, KeyError, TypeError, RecursionError):

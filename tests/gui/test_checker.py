@@ -47,8 +47,12 @@ def on_show(user):
             for row in range(space.checks.list.topLevelItemCount())
         ],
         "warnings": (
-            space.checks.tabText(1),
+            space.checks.tabText(2),
             space.checks.warnings.isVisible() and space.checks.warnings.toPlainText(),
+        ),
+        "conditions": (
+            space.checks.tabText(1),
+            space.checks.conditions.isVisible() and space.checks.conditions.toPlainText(),
         ),
         "elevation": geometry(user.elevation.shapes),
         "strains": geometry(space.strains.shapes()),
@@ -84,7 +88,7 @@ def seen_in_drags(user, spy):
         (0, Ref("loads", 1), "end", -90),
     ):
         space.tabs.setCurrentIndex(tab)
-        space.checks.setCurrentIndex(tab % 2)
+        space.checks.setCurrentIndex(tab)
         drag(grip(user, ref, end), QPoint(by, 0))
     user.document.history.setClean()
     user.window.filing.open_example("dapped-rescue")

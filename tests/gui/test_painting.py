@@ -49,7 +49,7 @@ def test_the_panels_show_during_a_drag_what_they_show_after_it(user, ref, name, 
     assert sum(not np.array_equal(*pair) for pair in zip(before, after, strict=True)) >= 4
     assert [np.array_equal(*pair) for pair in zip(during, after, strict=True)] == [True] * len(panels)
     summary = summary_of(user.document.outcome)
-    assert space.members.model().index(0, 1).data() == f"{ratio_text(summary.ratio)} {summary.status.sign}"
+    assert space.members.model().index(0, 1).data() == f"{ratio_text(summary.ratio)} {summary.sign}"
 
 
 @pytest.mark.parametrize(

@@ -43,4 +43,4 @@ def test_the_window_and_the_report_say_what_straps_rest_on(user):
     checks.setCurrentWidget(checks.expected)
     for text in (checks.expected.toPlainText(), text_of(EXAMPLES["flores-straps"].load())):
         assert all(words in text for words in ("90 % interval", "three tests", "179 tests", "never replaces"))
-    assert "⚠" in checks.tabText(2)
+    assert "⚠" in checks.tabText(checks.indexOf(checks.expected))

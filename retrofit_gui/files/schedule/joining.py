@@ -160,7 +160,14 @@ def replacing(members: Sequence[Member], beams: Sequence[Beam]) -> str:
         "Already in the project: {n}. Their shape, bars and loads will be replaced. Their strengthening and "
         "imported forces are kept."
     )
-    return text.format(n=count) if (count := len(namesakes(members, beams))) else ""
+    names = set(namesakes(members, beams).values())
+    if not names:
+        return ""
+    line = text.format(n=len(names))
+    if count := sum(len(member.accepted) for member in members if member.name in names):
+        kept = _("Their accepted checks are kept too: {n}. See that your reasons still hold.")
+        line += " " + kept.format(n=count)
+    return line
 
 
 def lack_forces(project: Project) -> str:

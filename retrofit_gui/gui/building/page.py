@@ -144,6 +144,9 @@ class BuildingPage(QWidget):
         parts += [
             f"{s.sign} {s.label}: {counts[s]}" for s in (Status.PASS, Status.FAIL, Status.INCOMPLETE) if counts[s]
         ]
+        passes = [row.summary for row in rows if row.summary and row.summary.status is Status.PASS]
+        if conditional := sum(bool(found.conditions) for found in passes):
+            parts.append(_("Passing with conditions: {n}").format(n=conditional))
         costs = [row.cost for row in rows]
         if (total := None if None in costs else sum(filter(None, costs))) != 0:
             parts.append(f"{_('Cost')}: {cost_text(total)} {prices.currency if total else ''}")

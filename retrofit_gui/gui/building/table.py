@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QHeaderView, QTableView
 
 from retrofit_gui.checks.building import Summary
 from retrofit_gui.checks.records import LIMIT, Status, ratio_text
-from retrofit_gui.drawing.status import status_ink
+from retrofit_gui.drawing.status import member_ink
 from retrofit_gui.files.columns import plain
 from retrofit_gui.gui.building.verdicts import Verdicts
 from retrofit_gui.gui.panels.members import Index
@@ -22,7 +22,7 @@ from retrofit_gui.model.units import SPAN
 from retrofit_gui.report.results import cost_of, member_headings, size_text
 
 NAME, SIZE, LENGTH, BEFORE, AFTER, VERDICT, GOVERNING, WARNINGS, COST = range(9)
-_WIDTHS = (22, 14, 12, 10, 10, 16, 30, 14, 16)  # In digits.
+_WIDTHS = (22, 14, 12, 10, 10, 26, 30, 14, 16)  # In digits.
 _TEXTS = (NAME, VERDICT, GOVERNING)
 _TIPS = {
     BEFORE: N_("The worst strength ratio without the strengthening."),
@@ -31,6 +31,13 @@ _TIPS = {
 }
 _WORST_FIRST = (Status.FAIL, Status.INCOMPLETE, Status.PASS)
 _ROOT, _Role, _Align = QModelIndex(), Qt.ItemDataRole, Qt.AlignmentFlag
+
+
+def _worst_first(found: Summary) -> tuple[float, ...]:
+    """Of the passes, those with accepted checks come first, and then those with other conditions."""
+    passes = found.status is Status.PASS
+    accepted, conditional = passes and found.accepted > 0, passes and bool(found.conditions)
+    return _WORST_FIRST.index(found.status), not accepted, not conditional, -(found.ratio or 0)
 
 
 @dataclass(frozen=True)
@@ -47,7 +54,7 @@ class Row:
         if column in (NAME, SIZE, GOVERNING):
             return [int(word) if k % 2 else word for k, word in enumerate(words)]
         if column == VERDICT:
-            return (_WORST_FIRST.index(found.status), -(found.ratio or 0)) if found else (inf, 0)
+            return _worst_first(found) if found else (inf,)
         values = {LENGTH: self.member.length, COST: self.cost}
         values |= {BEFORE: found.before, AFTER: found.after, WARNINGS: found.warnings} if found else {}
         return inf if (value := values.get(column)) is None else value
@@ -65,7 +72,7 @@ def _row(project: Project, position: int, found: Summary | None) -> Row:
         governing += f" ({ratio_text(found.ratio)})" * (found.status is Status.FAIL)
         if found.status is Status.INCOMPLETE:
             governing = found.verdict.text(units).removeprefix(f"{found.status.label}. ")
-        results = [ratio_text(found.before), ratio_text(found.after), f"{found.status.sign} {found.status.label}"]
+        results = [ratio_text(found.before), ratio_text(found.after), f"{found.status.sign} {found.label.text()}"]
         results += [governing, str(found.warnings or "")]
     sizes = size_text(member, units), f"{member.length / SPAN.size(units):.2f}"
     return Row(position, member, found, cost, (member.name, *sizes, *results, cost_text(cost)))
@@ -93,11 +100,11 @@ class _Model(QAbstractTableModel):
         if role == _Role.TextAlignmentRole:
             return self._alignment(column)
         if (found := row.summary) and role == _Role.ToolTipRole:
-            return tooltip(f"{row.member.name}: {found.verdict.text(self.project.units)}")
+            return tooltip(f"{row.member.name}: {found.text(self.project.units)}")
         if found and role == _Role.ForegroundRole:
             if column in (BEFORE, AFTER) and ((found.before if column == BEFORE else found.after) or 0) > LIMIT:
                 return theme.colour("fail")
-            return theme.colour(status_ink(found.status)) if column == VERDICT else None
+            return theme.colour(member_ink(found)) if column == VERDICT else None
         return None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:

@@ -16,11 +16,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from retrofit_gui.checks.building import summary_of
 from retrofit_gui.checks.code_scope import sources
 from retrofit_gui.checks.records import Check, ratio_text
 from retrofit_gui.checks.wording import amount, place
 from retrofit_gui.codes import CODES
-from retrofit_gui.drawing.status import status_ink
+from retrofit_gui.drawing.status import member_ink, status_ink
 from retrofit_gui.gui.document import Document
 from retrofit_gui.gui.jobs import Job
 from retrofit_gui.gui.panels.properties import set_project_field
@@ -103,7 +104,6 @@ class _Table(QTreeWidget):
 
     def fill(self, header: list[str], rows: Sequence[Sequence[Cell]]) -> list[QTreeWidgetItem]:
         self.clear()
-        self.header().setStretchLastSection(False)  # Until the columns are measured.
         self.setColumnCount(len(header))
         self.setHeaderLabels(header)
         items = [QTreeWidgetItem(self, [text for text, _status in row]) for row in rows]
@@ -111,13 +111,18 @@ class _Table(QTreeWidget):
             for column, (_text, status) in enumerate(row):
                 if status:
                     item.setForeground(column, theme.colour(status_ink(status)))
-        for column in range(len(header)):
+        self.setMinimumHeight(self.header().sizeHint().height() + len(rows) * self.sizeHintForRow(0) + 6)
+        self.fit_columns()
+        return items
+
+    def fit_columns(self) -> None:
+        self.header().setStretchLastSection(False)  # Until the columns are measured.
+        columns = range(self.columnCount())
+        for column in columns:
             self.resizeColumnToContents(column)
             self.setColumnWidth(column, self.columnWidth(column) + 16)
-        self.setMinimumWidth(min(sum(map(self.columnWidth, range(len(header)))) + 6, 1300))
-        self.setMinimumHeight(self.header().sizeHint().height() + len(rows) * self.sizeHintForRow(0) + 6)
+        self.setMinimumWidth(min(sum(map(self.columnWidth, columns)) + 6, 1300))
         self.header().setStretchLastSection(True)
-        return items
 
 
 def _german_cells(check: Check, units: System) -> list[Cell]:
@@ -168,8 +173,12 @@ class CodesDialog(QDialog):
         units, current = self._document.units, self._document.project.code
         self._found, self._codes = found, list(found.results)
         items = self.table.fill(found.header(units), list(found.rows(units).values()))
+        last = self.table.columnCount() - 1
         for item, result in zip(items, found.results.values(), strict=True):
-            item.setToolTip(self.table.columnCount() - 1, tooltip(result.verdict().text(units)))
+            item.setText(last, f"{result.status.sign}\u00a0{result.label().text()}")
+            item.setForeground(last, theme.colour(member_ink(result)))
+            item.setToolTip(last, tooltip(summary_of(result).text(units)))
+        self.table.fit_columns()
         self._progress.hide()
         self.table.setEnabled(True)
         self.use.setEnabled(True)
@@ -184,7 +193,10 @@ class CodesDialog(QDialog):
         self.german.setMaximumHeight(self.german.minimumHeight())
         for widget in self._german:
             widget.setVisible(bool(checks))
-        # A dialog does not grow by itself for labels that wrap.
+        self._make_room()
+
+    def _make_room(self) -> None:
+        """A dialog does not grow by itself for labels that wrap."""
         self.resize(self.width(), max(self.height(), self.heightForWidth(self.width())))
 
     def _chosen(self) -> CodeId:
@@ -193,8 +205,10 @@ class CodesDialog(QDialog):
     def _picked(self, item: QTreeWidgetItem | None) -> None:
         if item is not None:
             code = self._codes[self.table.indexOfTopLevelItem(item)]
-            lines = self._found.results[code].verdict(), *sources(CODES[code])
-            self.note.setText("\n".join(line.text(self._document.units) for line in lines))
+            units = self._document.units
+            verdict = summary_of(self._found.results[code]).text(units)
+            self.note.setText("\n".join([verdict, *(line.text(units) for line in sources(CODES[code]))]))
+            self._make_room()
 
     def _use(self) -> None:
         set_project_field(self._document, "code", self._chosen())

@@ -5,7 +5,7 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtWidgets import QHeaderView, QTreeView
 
-from retrofit_gui.drawing.readouts import Cell, mark, member_mark
+from retrofit_gui.drawing.readouts import Cell, member_mark
 from retrofit_gui.gui.building.verdicts import Verdicts
 from retrofit_gui.gui.document import Document
 from retrofit_gui.gui.widgets import theme
@@ -44,13 +44,13 @@ class _Members(QAbstractTableModel):
             return None
         member = self._project.members[index.row()]
         if role == _TIP:
-            return tooltip(f"{member.name}: {self._verdicts.of(member).verdict.text(self._project.units)}")
+            return tooltip(f"{member.name}: {self._verdicts.of(member).text(self._project.units)}")
         if index.column() == 0 or not self._document.is_open:  # Qt measures the rows of a hidden list too.
             return member.name if role == _TEXT else None
         if self.dragged and index.row() == self._document.state.member:
             text, ink = self.dragged
         else:
-            text, ink = mark((summary := self._verdicts.of(member)).ratio, summary.status)
+            text, ink = member_mark(self._verdicts.of(member))
         return text if role == _TEXT else theme.colour(ink)
 
 
@@ -68,7 +68,7 @@ class Members(QTreeView):
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.header().setStretchLastSection(False)
         self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-        self.header().resizeSection(1, self.fontMetrics().horizontalAdvance("00.00 ✓") + 8)
+        self.header().resizeSection(1, self.fontMetrics().horizontalAdvance("00.00 ✓*") + 8)
         self.selectionModel().currentRowChanged.connect(self._picked)
         self.clicked.connect(self._deselect)
         document.changed.connect(self._changed)

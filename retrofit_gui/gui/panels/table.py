@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import cast
 
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPoint, QPointF, QRect, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter, QPaintEvent
 from PySide6.QtWidgets import QStyle, QTreeWidget, QTreeWidgetItem
 
@@ -12,17 +12,49 @@ from retrofit_gui.gui.widgets import theme
 
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_INDENT = "   "
+
+
+def _line_counts(cells: Sequence[Sequence[Cell]]) -> list[int]:
+    return [row[0][0].count("\n") + 1 for row in cells]
 
 
 class CellTable(QTreeWidget):
-    """While it is `steady`, as in a drag, it paints its own cells: faster than the style does, and to the same look."""
+    """While it is `steady`, as in a drag, it paints its own cells: faster than the style does, and to the same look.
 
-    def __init__(self, figures_right: bool = False) -> None:
+    If it `wraps`, a text of the first column that is too long for it takes more lines.
+    """
+
+    def __init__(self, figures_right: bool = False, wraps: bool = False) -> None:
         super().__init__()
+        self._wraps = wraps
+        self._unwrapped: Sequence[Sequence[Cell]] = []
+        self._wrapped_texts: dict[str, str] = {}
         self._cells: Sequence[Sequence[Cell]] = []
         self._steady, self._figures_right = False, figures_right
         self.setRootIsDecorated(False)
-        self.setUniformRowHeights(True)
+        self.setUniformRowHeights(not wraps)
+        if wraps:  # Qt signals before the column has its new width.
+            self.header().sectionResized.connect(self._wrap_again, Qt.ConnectionType.QueuedConnection)
+
+    @property
+    def _margin(self) -> int:
+        return self.style().pixelMetric(QStyle.PixelMetric.PM_FocusFrameHMargin, None, self) + 1
+
+    def _wrapped(self, text: str) -> str:
+        if text not in self._wrapped_texts:
+            room, lines = self.columnWidth(0) - 2 * self._margin - 1, list[str]()
+            for word in text.split(" "):
+                if lines and self.fontMetrics().horizontalAdvance(f"{lines[-1]} {word}") <= room:
+                    lines[-1] += f" {word}"
+                else:
+                    lines.append(_INDENT + word if lines else word)
+            self._wrapped_texts[text] = "\n".join(lines)
+        return self._wrapped_texts[text]
+
+    def _wrap_again(self) -> None:
+        self._wrapped_texts.clear()
+        self.show_cells(self._unwrapped, self._steady)
 
     def item(self, row: int) -> QTreeWidgetItem:
         return cast(QTreeWidgetItem, self.topLevelItem(row))
@@ -37,6 +69,9 @@ class CellTable(QTreeWidget):
 
     def show_cells(self, cells: Sequence[Sequence[Cell]], steady: bool) -> None:
         """Rows are reused, and nothing is signalled."""
+        if self._wraps:
+            self._unwrapped = cells
+            cells = [[(self._wrapped(name), ink), *others] for (name, ink), *others in cells]
         old, self._cells, self._steady = self._cells, cells, steady
         self.blockSignals(True)
         for row in range(len(old), len(cells), -1):
@@ -58,7 +93,9 @@ class CellTable(QTreeWidget):
                         item.setTextAlignment(column, _RIGHT if column and self._figures_right else _LEFT)
         self.model().blockSignals(False)
         self.blockSignals(False)
-        if steady and changed:
+        if steady and self._wraps and _line_counts(old) != _line_counts(cells):
+            self.doItemsLayout()
+        elif steady and changed:
             (rows, columns), index = zip(*changed, strict=True), self.model().index
             first, last = index(min(rows), min(columns)), index(max(rows), max(columns))
             self.viewport().update(self.visualRect(first) | self.visualRect(last))
@@ -67,26 +104,41 @@ class CellTable(QTreeWidget):
         if not (self._steady and self._cells):
             super().paintEvent(event)
             return
-        area, first, metrics = event.rect(), self.visualRect(self.model().index(0, 0)), QFontMetricsF(self.font())
-        top, height, chosen = first.top(), first.height(), self.currentIndex().row()
-        rows = range(max((area.top() - top) // height, 0), min((area.bottom() - top) // height + 1, len(self._cells)))
-        baseline = top + (height - self.fontMetrics().height()) // 2 + metrics.ascent()
-        margin = self.style().pixelMetric(QStyle.PixelMetric.PM_FocusFrameHMargin, None, self) + 1
+        area, metrics, line_height = event.rect(), QFontMetricsF(self.font()), self.fontMetrics().height()
+        chosen, margin, boxes = self.currentIndex().row(), self._margin, self._rows_in(area)
         with QPainter(self.viewport()) as painter:
-            if chosen in rows:
+            if chosen in boxes:
                 right = self.header().length() - self.horizontalOffset()
-                painter.fillRect(0, top + chosen * height, right, height, self.palette().highlight())
+                painter.fillRect(0, boxes[chosen][0], right, boxes[chosen][1], self.palette().highlight())
             for column in range(max(self.columnAt(area.left()), 0), self.columnCount()):
                 left, room = self.columnViewportPosition(column) + margin, self.columnWidth(column) - 2 * margin
                 last_ink = None
-                for row in rows:
-                    text, ink = self._cells[row][column]
+                for row, (top, height) in boxes.items():
+                    whole, ink = self._cells[row][column]
                     if (ink := "paper" if row == chosen else ink) != last_ink:
                         painter.setPen(theme.colour(last_ink := ink))
-                    if (spare := room - metrics.horizontalAdvance(text)) < 0:
-                        text, spare = metrics.elidedText(text, Qt.TextElideMode.ElideRight, room), 0
-                    indent = spare if column and self._figures_right else 0
-                    painter.drawText(QPointF(left + indent, baseline + row * height), text)
+                    lines = whole.split("\n")
+                    baseline = top + (height - len(lines) * line_height) // 2 + metrics.ascent()
+                    for text in lines:
+                        if (spare := room - metrics.horizontalAdvance(text)) < 0:
+                            text, spare = metrics.elidedText(text, Qt.TextElideMode.ElideRight, room), 0
+                        indent = spare if column and self._figures_right else 0
+                        painter.drawText(QPointF(left + indent, baseline), text)
+                        baseline += line_height
+
+    def _rows_in(self, area: QRect) -> dict[int, tuple[int, int]]:
+        """The top and the height of each row in an area of the viewport."""
+        boxes, first = {}, self.indexAt(QPoint(0, area.top()))
+        if first.isValid():
+            top, height = self.visualRect(first).top(), self.rowHeight(first)
+            for row in range(first.row(), len(self._cells)):
+                if top > area.bottom():
+                    break
+                if self._wraps:
+                    height = self.rowHeight(first.siblingAtRow(row))
+                boxes[row] = top, height
+                top += height
+        return boxes
 
 
 class Table(CellTable):

@@ -3,7 +3,7 @@
 from functools import partial
 from typing import cast
 
-from PySide6.QtCore import QRect, Qt, QTimer
+from PySide6.QtCore import QRect, Qt, QTimer, Signal
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QLabel, QWidget
 
@@ -26,6 +26,8 @@ _NOTICE_MS = 12_000
 
 class Verdict(QWidget):
     """One that has fallen behind a drag loses its colour, and says so."""
+
+    clicked = Signal()
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -55,6 +57,9 @@ class Verdict(QWidget):
             self.update()
             self.setAccessibleName(line.text)
             self.setToolTip(tooltip(line.text))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.clicked.emit()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         ink: Ink = "faint" if self._document.checker.is_late else self._line.ink

@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QTextBrowser
 from retrofit_gui.checks.engine import check_member
 from retrofit_gui.checks.records import Check
 from retrofit_gui.checks.verdict import Outcome
-from retrofit_gui.checks.wording import conclusion, heading
+from retrofit_gui.checks.wording import acceptance, conclusion, heading
 from retrofit_gui.codes.working import Heading, Sheet, Step
-from retrofit_gui.drawing.status import status_ink
+from retrofit_gui.drawing.status import check_ink
 from retrofit_gui.gui.document import Document
 from retrofit_gui.gui.panels.expected import estimate_html
 from retrofit_gui.gui.widgets import theme
@@ -59,8 +59,10 @@ def _expected_html(outcome: Outcome, check: Check, units: System) -> tuple[str, 
 
 def _as_html(check: Check, units: System, line: str = "", section: str = "") -> str:
     faint = f'style="color: {theme.hex_of("faint")}"'
-    ink = theme.hex_of(status_ink(check.status))
-    verdict = f'<span style="color: {ink}">{check.status.sign} {escape(check.status.label)}</span>'
+    ink = theme.hex_of(check_ink(check))
+    verdict = f'<span style="color: {ink}">{check.sign} {escape(check.label)}</span>'
+    if check.accepted:
+        line = f'<br><span style="color: {ink}">{escape(acceptance(check))}</span>{line}'
     return (
         f'<p style="margin: 0"><b>{escape(heading(check, units))} &nbsp; {verdict}</b> &nbsp; '
         f"<small {faint}>{escape(check.rule.text())}</small></p>"
@@ -106,7 +108,7 @@ class Working(QTextBrowser):
         document, checks = self._document, self._document.outcome.checks
         if self._at_cursor:
             checks = check_member(document.project, document.state.shown, document.cursor).checks_at(document.cursor)
-        by_id = {check.id: check for check in checks}
+        by_id = {check.id: check for check in sorted(checks, key=lambda check: check.severity, reverse=True)}
         scrolled = self.verticalScrollBar().value()
         check = by_id.get(self._check_id) or by_id.get(document.outcome.governing.id, checks[0])
         beside = ("", "") if document.in_gesture else _expected_html(document.outcome, check, document.units)

@@ -66,7 +66,8 @@ class RowsView(QTableView):
 
 def tooltip(text: str) -> str:
     """Qt wraps a tooltip only if it is rich text."""
-    return f"<qt>{escape(text)}</qt>"
+    lines = escape(text).replace("\n", "<br>")
+    return f"<qt>{lines}</qt>"
 
 
 def mnemonic_free(text: str) -> str:
@@ -85,14 +86,14 @@ def slider(name: str, steps: int, position: int) -> QSlider:
     return widget
 
 
-def column(*widgets: QWidget) -> QWidget:
-    """The widgets one above another, the last taking the spare height."""
+def column(*widgets: QWidget, growing: int = -1) -> QWidget:
+    """The widgets one above another. That at the position `growing` takes the spare height."""
     holder = QWidget()
     layout = QVBoxLayout(holder)
     layout.setContentsMargins(0, 0, 0, 0)
     layout.setSpacing(0)
     for widget in widgets:
-        layout.addWidget(widget, int(widget is widgets[-1]))
+        layout.addWidget(widget, int(widget is widgets[growing]))
     return holder
 
 

@@ -9,6 +9,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QSplitter, QStackedWidget, QTabWidget, QToolButton, QVBoxLayout, QWidget
 
 from retrofit_gui.checks.engine import Result
+from retrofit_gui.checks.records import Status
 from retrofit_gui.drawing.elevation import DISTANCE
 from retrofit_gui.drawing.figures import Figure, moment_figure, shear_figure
 from retrofit_gui.gui.canvas.elevation import ElevationCanvas
@@ -41,6 +42,7 @@ if TYPE_CHECKING:
     from retrofit_gui.gui.panels.plots import Plot
 
 _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
+_LAPTOP_WIDTH = 1366
 
 
 def _split(orientation: Qt.Orientation, *panes: tuple[QWidget, int, int]) -> QSplitter:
@@ -121,8 +123,8 @@ class Workspace(QWidget):
 
         left = _split(
             _DOWN,
-            (column(_title(_("Members"), self.add_member), self.members), 110, 1),
-            (column(_title(_("Palette")), self.stock), 540, 2),
+            (column(_title(_("Members"), self.add_member), self.members), 100, 1),
+            (column(_title(_("Palette")), self.stock), 550, 2),
         )
         middle = _split(_DOWN, (self.elevation, 340, 1), (self.tabs, 290, 1))
         self.strains = Strains(document)
@@ -132,7 +134,7 @@ class Workspace(QWidget):
             (column(_title(_("Section at"), self.cursor_field), self.section), 340, 1),
             (self._at_failure, 290, 1),
         )
-        right = _split(_DOWN, (self.properties, 340, 1), (self.checks, 290, 1))
+        right = _split(_DOWN, (self.properties, 280, 1), (self.checks, 370, 1))
         right.setMinimumWidth(280)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -142,10 +144,11 @@ class Workspace(QWidget):
         self._unchecked = label(_("An error stopped this member's checks. Undo the last step, or change an input."))
         self._unchecked.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._views.addWidget(self._unchecked)
-        # A wordier language needs more room for the palette's names, and so for those of the checks.
-        more = max(self.stock.sizeHint().width() - 158, 0)
-        sides = (left, 158 + more, 0), (right, 296 + more, 1)
-        layout.addWidget(_split(_ACROSS, sides[0], (self._views, 912 - 2 * more, 5), sides[1]), 1)
+        # The sides are as wide as the palette's names and the checks' tabs need, in the language in use.
+        for_palette = max(self.stock.sizeHint().width(), 158)
+        for_checks = max(self.checks.width_for_tabs(), 296)
+        between = _LAPTOP_WIDTH - for_palette - for_checks
+        layout.addWidget(_split(_ACROSS, (left, for_palette, 0), (self._views, between, 5), (right, for_checks, 1)), 1)
         self.refusal = Refusal(document, self._views)
         layout.addWidget(self.verdict)
 
@@ -154,6 +157,7 @@ class Workspace(QWidget):
         self.elevation.tool_ended.connect(self.stock.clearSelection)
         self.tabs.currentChanged.connect(self._tab_changed)
         self.checks.picked.connect(self._show_check)
+        self.verdict.clicked.connect(self._explain_verdict)
         self.cursor_field.entered.connect(document.move_cursor)
         self.cursor_field.refused.connect(self._refuse)
         document.cursor_moved.connect(self._show_cursor)
@@ -192,6 +196,16 @@ class Workspace(QWidget):
         for position in range(self.tabs.indexOf(self.regions)):
             self.tabs.setTabVisible(position, not isinstance(beam, LoneEnd))
         self._at_failure.setVisible(not isinstance(beam, LoneEnd))
+
+    def _explain_verdict(self) -> None:
+        """A pass is explained by its conditions, and anything else by the checks."""
+        if not self.document.can_be_checked:
+            return
+        outcome = self.document.outcome
+        if outcome.status is Status.PASS and outcome.conditions:
+            self.checks.show_conditions()
+        else:
+            self.checks.setCurrentIndex(0)
 
     def _show_settings(self) -> None:
         if not self.regions.show_settings():
