@@ -21,6 +21,8 @@ LIMIT = 1 + 1e-9  # The utilisation above which a check fails; the excess absorb
 # Checks of strength that no code asks for. The standing of a check's rule cannot tell them: the code's check of shear
 # also cites a research model, where straps carry part of the shear.
 _BY_RESEARCH_ALONE = frozenset({"bond"})
+# The strength that is reported does not exist unless these hold, though they are left out of the ratios of strength.
+_NEEDED_FOR_STRENGTH = frozenset({"shear.struts", "shear.chord", "truss.fit"})
 ACCEPTED_SIGN = "◆"
 
 
@@ -146,7 +148,7 @@ class Check:
         """A failure of a code's strength check cannot be. Any other can, and so can what is checked elsewhere."""
         if self.status is Status.PASS or self.family == "coverage":
             return False
-        if self.status is Status.FAIL and self.family == "strength":
+        if self.status is Status.FAIL and (self.family == "strength" or self.id in _NEEDED_FOR_STRENGTH):
             return self.id in _BY_RESEARCH_ALONE
         return True
 

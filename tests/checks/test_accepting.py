@@ -17,7 +17,7 @@ from retrofit_gui.model.layouts import with_layout
 from retrofit_gui.model.messages import Msg
 from retrofit_gui.model.project import Project
 from tests.accepted import REASON, SPACING, accepted, wide_stirrups
-from tests.beams import bars, point, stirrups, wrap
+from tests.beams import bars, beam, point, rectangle, stirrups, uniform, wrap
 
 
 def outcome(member):
@@ -121,3 +121,12 @@ def test_importing_a_schedule_again_keeps_the_reasons_and_says_so():
 def test_a_pasted_layout_brings_no_reasons():
     source = accepted(parts=[bars(), wrap()])
     assert with_layout(wide_stirrups(name="other"), source).accepted == {}
+
+
+def test_a_web_that_crushes_at_the_support_cannot_be_accepted():
+    """VEd = 1.35 · 180 · 1.5 = 365 kN against VRd,max = 150 · 405 · 0.528 · 20 / 2 = 321 kN, by EN 1992-1-1 6.2.3."""
+    parts = [bars(count=2, diameter=32), stirrups(area=113, spacing=75, fy=500)]
+    member = beam(length=3000, section=rectangle(150, 500), parts=parts, loads=[uniform(180)])
+    result = all_accepted(Project(members=(member,), code="en1992-2004"), member)
+    assert (result.status, result["shear.struts"].status) == (Status.FAIL, Status.FAIL)
+    assert not result["shear.struts"].accepted

@@ -48,3 +48,12 @@ def test_a_name_too_long_for_the_list_takes_more_lines(laptop):
         long, short = (table.visualItemRect(table.item(row)) for row in range(2))
         assert (long.height() > 1.8 * short.height(), short.top()) == (True, long.bottom() + 1)
         assert table.sizeHintForColumn(0) <= table.columnWidth(0)
+
+
+def test_wrapped_names_look_the_same_during_a_drag(laptop):
+    table, pictures = laptop.space.checks.list, []
+    names = "Short", "A check whose name is far longer than any column on a laptop could be", "Last"
+    for steady in (False, True):
+        table.show_cells([[(name, "text"), ("1.20", "faint"), ("0.90 ✓", "pass")] for name in names], steady)
+        pictures.append(table.grab().toImage())
+    assert pictures[0] == pictures[1]
