@@ -49,6 +49,8 @@ def as_far_as_recorded(fresh: dict[str, Any], recorded: dict[str, Any]) -> dict[
 def _brief(value: Any) -> str:
     if isinstance(value, dict):
         return str(value.get("status", "…"))
+    if isinstance(value, float):
+        return f"{value:.6g}"
     if isinstance(value, list):
         return ", ".join(map(str, value)) or "—"
     return "—" if value is None else str(value)

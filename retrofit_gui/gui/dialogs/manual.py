@@ -29,6 +29,7 @@ PAGES = {
     "saving": N_("Saving and recovery"),
     "codes": N_("Codes"),
     "methods": N_("Methods"),
+    "clauses": N_("Clauses"),
     "studies": N_("How it fails"),
     "regions": N_("Regions"),
     "forces": N_("Given forces"),
