@@ -12,8 +12,8 @@ from retrofit_gui.checks.records import Mode
 from retrofit_gui.checks.regions.coupled import Coupled, Stage
 from retrofit_gui.checks.regions.dapped import TITLES, Cracks
 from retrofit_gui.checks.regions.prestress import Prestress
+from retrofit_gui.checks.regions.region import Region
 from retrofit_gui.checks.regions.rows import Row, utilisation
-from retrofit_gui.checks.regions.trusses import Region
 from retrofit_gui.codes.concrete import coupling, pci
 from retrofit_gui.drawing.exhibits import Exhibit
 from retrofit_gui.drawing.figures import EXISTING, STRENGTHENED

@@ -3,10 +3,13 @@
 from collections.abc import Iterator
 from math import isnan
 
+import numpy as np
+
 from retrofit_gui.checks.records import LIMIT, ratio_text
+from retrofit_gui.checks.regions.region import Region
 from retrofit_gui.checks.regions.rows import Row
+from retrofit_gui.checks.regions.struts import Zone
 from retrofit_gui.checks.regions.truss import Solved
-from retrofit_gui.checks.regions.trusses import Region
 from retrofit_gui.drawing.region_parts import on_page
 from retrofit_gui.drawing.shapes import Circles, Frame, Ink, Lines, Pen, Point, Shape, Text, arrow, rectangle
 from retrofit_gui.model.beam import Beam, Ref
@@ -100,6 +103,29 @@ def _forces(solved: Solved, frame: Frame, units: System, labels: Labels) -> Iter
         )
 
 
+def _strut_end(zone: Zone, way: complex, width: float) -> complex:
+    """From a node to one corner of a strut's end, which lies along the diagonal of the nodal zone."""
+    across = 1j * way
+    diagonal = complex(zone.length * np.sign(round(across.real, 6)), zone.depth * np.sign(round(across.imag, 6)))
+    whole_width = (diagonal / across).real
+    return complex(diagonal / 2 * min(width / whole_width, 1.0)) if whole_width > 0 else 0j
+
+
+def strut_outline(solved: Solved, member: int) -> list[complex]:
+    """From nodal zone to nodal zone. A strut that does not fit is drawn as wide as it needs to be, so that it shows."""
+    nodes, way, fit = solved.truss.links[member].tolist(), complex(solved.truss.directions[member]), solved.fits[member]
+    start, end = (solved.part.nodes[node].point for node in nodes)
+    if fit.used > LIMIT:
+        half = 1j * way * fit.demand / 2
+        return [start - half, start + half, end + half, end - half]
+    side = solved.assessment.beam.side()
+    widths = np.fmin(solved.widths[member], fit.capacity).tolist()
+    first, last = (_strut_end(solved.zones[node], way, width) for node, width in zip(nodes, widths, strict=True))
+    # A bearing at the member's very end is centred on its node, though only its inner part is counted.
+    corners = start - first, start + first, end + last, end - last
+    return [complex(min(max(corner.real, 0.0), side.length), corner.imag) for corner in corners]
+
+
 def _members(region: Region, frame: Frame, units: System, labels: Labels) -> Iterator[Shape]:
     solved, points, wanted = region.solved, [node.point for node in region.part.nodes], []
     for member, link in enumerate(region.part.members):
@@ -111,15 +137,7 @@ def _members(region: Region, frame: Frame, units: System, labels: Labels) -> Ite
             continue
         ink = ink_for(row.used)
         if not tie:
-            first, last = (
-                1j * (end - start) / abs(end - start) * min(width, solved.fits[member].capacity or 0.0) / 2
-                for width in solved.widths[member].tolist()
-            )
-            yield Lines(
-                [on_page(frame, start - first, start + first, end + last, end - last)],
-                Pen(None, fill=ink, opacity=0.2),
-                True,
-            )
+            yield Lines([on_page(frame, *strut_outline(solved, member))], Pen(None, fill=ink, opacity=0.2), True)
         yield Lines([on_page(frame, start, end)], Pen(ink, 3.0 if tie else 1.0, dashed=not tie))
         force = FORCE.number(row.demand if tie else -row.demand, units, 3)
         short = f"E{member + 1} {used_text(row.used)}"

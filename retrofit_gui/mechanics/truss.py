@@ -15,6 +15,8 @@ from retrofit_gui.mechanics.arrays import Flags, Floats, Indices, in_any_row, pl
 
 Points = NDArray[np.complex128]
 _TOLERANCE = 1e-7
+_DAMPING = 1e-12
+_MOST_REMEMBERED = 4_000_000  # Numbers, in the influence matrices of one truss.
 
 
 class Unstable(Exception):
@@ -34,6 +36,16 @@ class Loads:
 
     def combined(self, factors: Floats) -> "Loads":
         return Loads(self.forces @ factors, self.couples @ factors)
+
+
+def _pseudo_inverse(matrix: Floats) -> Floats:
+    """As `np.linalg.pinv`, but faster: a slightly damped inverse, refined by two steps of Newton's method."""
+    square = matrix @ matrix.T
+    damping = _DAMPING * (square.diagonal().max() or 1.0) * np.eye(len(square))
+    inverse: Floats = np.linalg.solve(square + damping, matrix).T
+    for _ in range(2):
+        inverse = 2 * inverse - inverse @ (matrix @ inverse)
+    return inverse
 
 
 class PinJointed:
@@ -58,6 +70,7 @@ class PinJointed:
             self._turns[row + 2, plate] = 1 / self._size
         stretch = self._moves[:, links[:, 1]] - self._moves[:, links[:, 0]]
         self._statics: Floats = (stretch * self.directions.conj()).real
+        self._influences: dict[bytes, Floats] = {}
 
     def _generalised(self, loads: Loads) -> Floats:
         forces: Floats = (self._moves.conj() @ loads.forces).real + self._turns @ loads.couples
@@ -65,11 +78,20 @@ class PinJointed:
 
     def _balance(self, active: Flags, loads: Floats) -> tuple[Floats, Floats]:
         """Member forces, and what they leave unbalanced."""
-        forces, weights = np.zeros((len(active), loads.shape[1])), self.lengths[active] ** -0.5
-        if len(weights) and len(loads):
-            scaled = self._statics[:, active] * weights
-            forces[active] = weights[:, None] * np.linalg.lstsq(scaled, loads, rcond=1e-9)[0]
+        forces = self._influence(active) @ loads
         return forces, loads - self._statics @ forces
+
+    def _influence(self, active: Flags) -> Floats:
+        """The force in each member under a unit load on each degree of freedom, with only the `active` ones in use."""
+        key = active.tobytes()
+        if key not in self._influences:
+            if len(self._influences) * self._statics.size > _MOST_REMEMBERED:
+                self._influences.clear()
+            influence, weights = np.zeros(self._statics.T.shape), self.lengths[active] ** -0.5
+            if len(weights) and len(self._statics):
+                influence[active] = weights[:, None] * _pseudo_inverse(self._statics[:, active] * weights)
+            self._influences[key] = influence
+        return self._influences[key]
 
     @cached_property
     def crossings(self) -> Flags:
@@ -79,6 +101,15 @@ class PinJointed:
         straddles = sides[0] * sides[1] < -((1e-6 * self._size**2) ** 2)
         crossing: Flags = straddles & straddles.T
         return crossing
+
+    @cached_property
+    def _crossing_pairs(self) -> tuple[Indices, ...]:
+        return np.nonzero(np.triu(self.crossings))
+
+    @cached_property
+    def _neighbours(self) -> Flags:
+        """Which pairs of members share a node."""
+        return np.asarray((self.links[:, None, :, None] == self.links[None, :, None, :]).any(axis=(2, 3)))
 
     def solve(self, loads: Loads, bare: Flags, shares: Loads) -> tuple[Floats, Floats]:
         """The member forces under each load, and those under `shares` of it on the same members.
@@ -102,11 +133,11 @@ class PinJointed:
         def exchanged(active: Flags, worst: Flags, columns: Indices) -> Flags | None:
             """The members in use, if one that was dropped can take the place of the `worst`, and does better."""
             kept = forces[:, columns], partial[:, columns]
-            harm, beside = self._harm(kept[0], bare, crossing), np.isin(self.links, self.links[worst]).any(axis=1)
+            harm, beside = self._harm(kept[0], bare), self._neighbours[worst][0]
             for other in places_of(~active & (beside | crossing[worst][0])).tolist():
                 trial = active & ~worst
                 trial[other] = True
-                if not attempt(trial, columns).any() and self._harm(forces[:, columns], bare, crossing) < 0.999 * harm:
+                if not attempt(trial, columns).any() and self._harm(forces[:, columns], bare) < 0.999 * harm:
                     return trial
             forces[:, columns], partial[:, columns] = kept
             return None
@@ -117,7 +148,7 @@ class PinJointed:
         pending = [(everything, ~everything, np.arange(given.shape[1]))]
         while pending:
             active, needed, columns = pending.pop()
-            unwanted = self._unwanted(forces[:, columns], bare, crossing) & ~needed[:, None]
+            unwanted = self._unwanted(forces[:, columns], bare) & ~needed[:, None]
             groups: dict[bytes, list[int]] = {}
             for k in places_of(in_any_row(unwanted)).tolist():
                 groups.setdefault(unwanted[:, k].tobytes(), []).append(k)
@@ -133,16 +164,18 @@ class PinJointed:
                     pending.append((better, needed | (better & ~active), chosen))
                 else:
                     pending.append((active, needed | worst, chosen))
+        self._influences.clear()
         return forces, partial
 
-    def _harm(self, forces: Floats, bare: Flags, crossing: Flags) -> float:
-        return float(np.abs(forces[self._unwanted(forces, bare, crossing)]).sum())
+    def _harm(self, forces: Floats, bare: Flags) -> float:
+        return float(np.abs(forces[self._unwanted(forces, bare)]).sum())
 
-    @staticmethod
-    def _unwanted(forces: Floats, bare: Flags, crossing: Flags) -> Flags:
+    def _unwanted(self, forces: Floats, bare: Flags) -> Flags:
+        """Tension in a member with no bars, and the lesser of two struts that cross."""
         unwanted: Flags = bare[:, None] & (forces > 0)
-        for first, second in np.argwhere(np.triu(crossing)).tolist() if np.count_nonzero(crossing) else ():
-            both, lesser = (forces[first] < 0) & (forces[second] < 0), forces[first] > forces[second]
-            unwanted[first] |= both & lesser
-            unwanted[second] |= both & ~lesser
+        first, second = self._crossing_pairs
+        if len(first):
+            pairs, columns = np.nonzero((forces[first] < 0) & (forces[second] < 0))
+            first, second = first[pairs], second[pairs]
+            unwanted[np.where(forces[first, columns] > forces[second, columns], first, second), columns] = True
         return unwanted

@@ -4,7 +4,20 @@ import platform
 import subprocess
 import sys
 
-NAMES = ("checks", "drag", "rivals", "report", "cyclic", "building", "suggest", "start", "limits", "endurance", "kills")
+NAMES = (
+    "checks",
+    "drag",
+    "rivals",
+    "report",
+    "cyclic",
+    "building",
+    "suggest",
+    "start",
+    "limits",
+    "trusses",
+    "endurance",
+    "kills",
+)
 
 if len(sys.argv) == 2:
     importlib.import_module(f"tests.benchmarks.{sys.argv[1]}").main()

@@ -70,6 +70,19 @@ def _within():
             "check",
             lambda: spans([bars(start=37 * k, depth=100 + 2 * k) for k in range(200)], 500, section=big.circle(200)),
         ),
+        "30 spans, each with a load beside both supports, whose trusses all need a search": (
+            "check",
+            lambda: big.long_beam(
+                supports=pins(*(_LENGTH * k // 30 for k in range(31)), width=300),
+                parts=[*steel, stirrups()],
+                loads=[
+                    point(2e5, _LENGTH * k // 30 + x, case, bearing=250)
+                    for k in range(30)
+                    for x in (1000, _LENGTH // 30 - 1000)
+                    for case in ("dead", "live")
+                ],
+            ),
+        ),
         "three drawn trusses of 990 members, under 7 cases": (
             "check",
             lambda: big.project(beam_data(parts=[*steel, stirrups(), *[big.lattice(112)] * 3], loads=moving)),

@@ -11,7 +11,7 @@ from retrofit_gui.gui.canvas.stock import BY_KEY
 from retrofit_gui.model import edits
 from retrofit_gui.model.beam import Ref
 from retrofit_gui.model.templates import LAYOUTS, new_beam, new_corbel
-from tests.beams import bars, checked, drilled, kN, pins, point, rectangle, stirrups, uniform, warnings
+from tests.beams import bars, checked, drilled, kN, pins, point, rectangle, stirrups, uniform
 
 NODES = [{"x": 200, "depth": 900}, {"x": 1200, "depth": 100, "role": "loaded"}, {"x": 2200, "depth": 900}]
 ARCH = {"kind": "truss", "nodes": NODES, "members": [{"nodes": pair} for pair in ((1, 2), (2, 3), (1, 3))]}
@@ -19,7 +19,12 @@ SLOPE = atan2(800, 1000)
 MAIN = bars(count=4, area=500, depth=900, fy=420)
 
 
+# These spans have little or no web steel, so that the truss alone decides.
+BARE_WEB = {"deep_span.web_steel": "existing", "deep_span.web_spacing": "existing"}
+
+
 def deep(*parts, basis="design", force=400 * kN, **fields):
+    fields = {"accepted": BARE_WEB} | fields
     fields = {"supports": pins(200, 2200, width=300), "loads": [point(force, 1200, "live", bearing=300)]} | fields
     return checked(basis=basis, length=2400, section=rectangle(300, 1000), parts=list(parts), **fields)
 
@@ -120,7 +125,7 @@ def test_a_corbel_carries_a_fifth_of_its_load_as_tension():
     result, force = analyse(new_corbel("C"), "aci318-19", "design"), 1.2 * 100 * kN + 1.6 * 60 * kN
     depths = [node.depth for node in result.regions.trusses[0].part.nodes]
     assert result["truss.tie"].demand == approx(force * (300 / (max(depths) - min(depths)) + 0.2), rel=0.02)
-    assert result.status is Status.PASS and "closed ties" in warnings(result)
+    assert result.status is Status.PASS and "corbel.closed_ties" in [c.id for c in result.conditions]
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)

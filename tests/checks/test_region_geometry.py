@@ -10,7 +10,7 @@ from retrofit_gui.checks.records import Status
 from retrofit_gui.checks.regions import limit
 from retrofit_gui.model import edits
 from tests.beams import bars, beam, checked, dap, fixed, kN, member, pins, point, rectangle, stirrups, uniform, wrap
-from tests.checks.test_deep_spans import ARCH, MAIN, NODES, deep
+from tests.checks.test_deep_spans import ARCH, BARE_WEB, MAIN, NODES, deep
 
 WEB = stirrups(area=113, spacing=150)
 CONCRETE = 0.75 * 0.85 * 30 * 300  # φ·0.85·f'c·b
@@ -99,10 +99,12 @@ def test_crack_3_misses_a_hanger_far_behind_the_notch():
 
 
 def test_dragging_the_hangers_nodes_towards_the_notch_does_not_save_the_nib():
-    """Statics: the tie carries 125 × 300 / 215 + 25 kN, of 188."""
+    """Statics: the tie carries 125 × 300 / z + 25 kN, of 188. It lies 240 deep, so z is less than that."""
     result = lone_end(hanger_at=200)
-    assert result["truss.tie"].utilisation == approx((125 * 300 / 215 + 25) * kN / (0.75 * 3 * 199 * 420), rel=1e-3)
     part = result.regions.trusses[0].part
+    lever = 240 - min(node.depth for node in part.nodes)
+    assert result["truss.tie"].demand == approx((125 * 300 / lever + 25) * kN, rel=1e-3)
+    assert (result["truss.tie"].capacity, result.status) == (approx(0.75 * 3 * 199 * 420), Status.FAIL)
     dragged = part.changed(nodes=[node.changed(x=320) if node.x == 400 else node for node in part.nodes])
     assert lone_end(dragged.model_dump(), hanger_at=200)["dapped_end.truss"].status is Status.NOT_CHECKED
 
@@ -136,7 +138,7 @@ def test_a_sound_deep_beam_passes_its_template_alike_when_mirrored(loads):
     parts = [bars(count=4, area=900, depth=1900, fy=420), bars(count=4, area=300, depth=100, fy=420), WEB]
     loads = [point(force * kN, x, case, bearing=300) for case, force, x in loads]
     fields = {"length": 6000, "section": rectangle(300, 2000), "supports": pins(200, 5800, width=300)}
-    drawn = beam(**fields, loads=loads, parts=parts)
+    drawn = beam(**fields, loads=loads, parts=parts, accepted=BARE_WEB)
     results = [analyse(b, "aci318-19", "design") for b in (drawn, edits.mirrored(drawn, drawn.refs()))]
     first, second = ({c.id: c.utilisation for c in r.checks if c.id.startswith("truss.")} for r in results)
     assert max(results[0][name].utilisation for name in ("shear", "flexure.sagging")) < 0.6

@@ -16,7 +16,6 @@ from tests.beams import (
     straps,
     strip,
     uniform,
-    warnings,
     wrap,
 )
 
@@ -39,10 +38,10 @@ def test_frp_cannot_stand_in_for_most_of_a_hanger():
     assert (result[LIMIT].status, dapped(6, 10)[LIMIT].status) == (Status.FAIL, Status.PASS)
 
 
-def test_steel_is_not_held_to_it_but_glued_steel_is_warned_of():
+def test_steel_is_not_held_to_it_but_protecting_glued_steel_is_a_condition():
     drilled_in, glued = dapped(10, 10, drilled(start=260, end=260)), dapped(10, 10, straps(start=200, end=400))
     assert LIMIT not in {*drilled_in.curves, *glued.curves}
-    assert ["glued steel comes off" in warnings(result) for result in (drilled_in, glued)] == [False, True]
+    assert ["regions.glued_steel" in [c.id for c in r.conditions] for r in (drilled_in, glued)] == [False, True]
 
 
 def test_a_typed_tension_does_not_fall_with_the_load():

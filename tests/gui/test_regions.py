@@ -51,11 +51,11 @@ def test_deleting_a_member_shows_the_free_node_and_drawing_it_again_mends_the_tr
     tab = opened(user, "deep-span")
     user.click(user.elevation, (node(user, 1) + node(user, 2)) / 2)
     user.press(Qt.Key.Key_Delete, widget=user.elevation)
-    assert len(truss(user).members) == 4 and "is free to move" in user.verdict
+    assert len(truss(user).members) == 4 and "is free to move" in user.document.result["deep_span"].note.text()
     assert any(isinstance(shape, Circles) and shape.pen.stroke == "fail" for shape in user.elevation.shapes)
     user.click(tab.add)
     user.drag(user.elevation, node(user, 1), node(user, 2))
-    assert user.document.result.status is Status.PASS
+    assert user.document.result["deep_span"].status is Status.PASS
 
 
 def test_an_edited_truss_follows_its_load(user):
@@ -147,3 +147,16 @@ def test_an_edited_truss_follows_its_dapped_end(user):
     assert user.document.result.status is Status.PASS
     user.run("delete")
     assert len(user.beam.parts) == 3
+
+
+def test_a_drawn_truss_is_replaced_by_the_best_one_in_one_step(user):
+    tab = opened(user, "deep-span")
+    user.drag(user.elevation, node(user, 2), node(user, 2) + QPoint(0, 40))
+    drawn, ratio = truss(user), user.document.result["deep_span"].utilisation
+    user.click(tab.improve)
+    assert user.document.result["deep_span"].utilisation < 0.9 * ratio
+    assert user.beam.parts[-1] == truss(user) != drawn and user.steps == 2
+    user.click(tab.improve)
+    assert user.steps == 2
+    user.run("undo")
+    assert truss(user) == drawn

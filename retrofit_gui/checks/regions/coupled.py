@@ -12,21 +12,23 @@ from retrofit_gui.checks.anchorage.development import bar_runs, plate_runs
 from retrofit_gui.checks.assessment import Assessment
 from retrofit_gui.checks.curves import Curve, Finding
 from retrofit_gui.checks.flexure.section import both_signs
-from retrofit_gui.checks.records import Advice, Mode
+from retrofit_gui.checks.records import Advice, Check, Condition, Family, Mode, Status
+from retrofit_gui.checks.regions.pieces import pieces
 from retrofit_gui.checks.regions.rows import Row, curve
 from retrofit_gui.checks.shear.diagonals import diagonals
 from retrofit_gui.checks.shear.strength import NO_DEPTH, Shear
-from retrofit_gui.codes.concrete import coupling
+from retrofit_gui.codes.concrete import coupling, region_detailing
 from retrofit_gui.codes.concrete.aci318 import Combination
 from retrofit_gui.codes.frp import aci440
 from retrofit_gui.codes.rules import OWN
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Floats
+from retrofit_gui.model.beam import Ref
 from retrofit_gui.model.messages import Msg, Q
-from retrofit_gui.model.parts import FrpWrap, Stirrups
+from retrofit_gui.model.parts import DiagonalBars, FrpWrap, Stirrups
 from retrofit_gui.model.parts.base import Transverse
 from retrofit_gui.model.special import CouplingBeam
-from retrofit_gui.model.units import FORCE, LENGTH, MOMENT
+from retrofit_gui.model.units import FORCE, LENGTH, MOMENT, NUMBER
 
 
 @dataclass(frozen=True)
@@ -186,13 +188,62 @@ class Coupled:
         )
 
     def curves(self) -> Iterator[Curve]:
+        # It is the code's check of shear strength in design. On the test basis it only names the kind of failure.
+        family: Family = "strength" if self.assessment.design else "detailing"
         found = curve(
-            "coupling.ductility", Msg("Shear at flexural capacity"), [self._row(way) for way in (0, 1)], "detailing"
+            "coupling.ductility", Msg("Shear at flexural capacity"), [self._row(way) for way in (0, 1)], family
         )
         yield replace(found, existing_demand=self.before.hinging)
         yield from self._needs_diagonals()
+        if self.assessment.design and (groups := self.beam.active(DiagonalBars)):
+            yield self._bars_in_a_group(sum(part.count for _ref, part in groups))
 
-    def advice(self) -> Iterator[Advice]:
+    def _bars_in_a_group(self, count: int) -> Curve:
+        least, rule = region_detailing.LEAST_DIAGONAL_BARS, coupling.DIAGONALS
+
+        def explain(sheet: Sheet) -> None:
+            sheet.given("n_min", least, NUMBER, Msg("Limit"), rule)
+            sheet.given("n", count, NUMBER, Msg("Bars in one group"))
+
+        note = Msg("Each diagonal group needs four bars, in two or more layers.") if count < least else None
+        row = Row(self.beam.length / 2, least, count, Finding(rule, note=note), explain)
+        return curve("coupling.diagonal_bars", Msg("Bars in a diagonal group"), [row], "detailing", NUMBER)
+
+    def _has_free_ends(self, ref: Ref) -> bool:
+        """Whether a wrap is neither closed nor anchored somewhere in a hinge zone."""
+        hinge, length = region_detailing.hinge_length(self.assessment.height), self.beam.length
+        found = [*pieces(self.assessment, 0.0, hinge), *pieces(self.assessment, length - hinge, length)]
+        return any(piece.ref == ref and not all(piece.held) and not piece.anchors for piece in found)
+
+    def _wraps(self) -> Iterator[Check | Advice]:
+        """Free ends fail the beam only if it needs strengthening in shear."""
+        loose = [ref for ref, _wrap in self.beam.active(FrpWrap) if self._has_free_ends(ref)]
+        needed = max(float(self.after.hinging.max()), float(self._shear.whole_demand.max()))
+        is_needed = (self.before.strength < np.minimum(needed, self.after.strength)).any()
+        note = Msg("Under cyclic load, wrap a hinge zone fully or anchor the wrap's ends.")
+        if loose and is_needed and self.assessment.design:
+            title = Msg("Anchorage of wraps in hinge zones")
+            yield Check("coupling.wrap_anchorage", title, "detailing", Status.FAIL, aci440.HINGES, note=note)
+        else:
+            yield from (Advice(note, aci440.HINGES, ref) for ref in loose)
+
+    def _conditions(self) -> Iterator[Condition]:
+        message = Msg("The hoops, and the bars' anchorage in the walls, meet the seismic rules.")
+        yield Condition("coupling.hoops", message)
+        if self.beam.keep_concrete:
+            message = Msg("The beam's ends will not yield, so the concrete keeps its share of shear under cyclic load.")
+            yield Condition("coupling.concrete_share", message)
+        if not self._diagonals and any(zone.added for _ref, zone in self.beam.active(Transverse)):
+            message = Msg("No code covers strengthening of a coupling beam in shear. The rules for beams are used.")
+            yield Condition("coupling.strengthening", message)
+
+    def notes(self) -> Iterator[Check | Advice | Condition]:
+        yield from self._advice()
+        yield from self._wraps()
+        if self.assessment.design:
+            yield from self._conditions()
+
+    def _advice(self) -> Iterator[Advice]:
         beam, before, after = self.beam, self.before, self.after
         if before.yielding < after.yielding and not after.ductile and (before.hinging <= after.strength).all():
             message = Msg(
@@ -210,14 +261,6 @@ class Coupled:
             moment=Q(float(after.moments.max()), MOMENT),
         )
         yield Advice(message)
-        if beam.keep_concrete:
-            yield Advice(
-                Msg(
-                    "The concrete's share of shear is kept, though cyclic load wears it away. "
-                    "Keep it only if the ends will not yield."
-                ),
-                coupling.CAPACITY_SHEAR,
-            )
         for ref, zone in beam.active(Transverse):
             if zone.added and self._diagonals:
                 yield Advice(
@@ -228,26 +271,6 @@ class Coupled:
                     OWN,
                     ref,
                 )
-            elif zone.added:
-                yield Advice(
-                    Msg(
-                        "No code covers this on a coupling beam. The rules for beams are used. "
-                        "Confirm that you accept this."
-                    ),
-                    OWN,
-                    ref,
-                )
-            if isinstance(zone, FrpWrap) and zone.scheme != "full" and not self.assessment.anchors:
-                yield Advice(
-                    Msg("Under cyclic load, wrap a hinge zone fully or anchor the wrap's ends."), aci440.HINGES, ref
-                )
-        if self.assessment.design:
-            yield Advice(
-                Msg(
-                    "Hoops, and the bars' anchorage in the walls, are not checked against the seismic rules. "
-                    "Check them separately."
-                )
-            )
 
     def backbone(self, stage: Stage) -> coupling.Row:
         """The table's row for a stage. The user's values are for the beam as drawn."""

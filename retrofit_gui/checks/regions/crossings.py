@@ -100,6 +100,11 @@ def total(counts: Iterable[Count]) -> float:
     return sum(item.force for item in counts)
 
 
+def centre(counts: Sequence[Count]) -> complex:
+    """Where their resultant acts."""
+    return sum(item.at * item.force for item in counts) / total(counts)
+
+
 def explain_counts(sheet: Sheet, counts: Sequence[Count], symbol: str, meaning: Msg) -> None:
     """Add their sum as `symbol`. Pieces that are alike share one line."""
     alike: dict[object, list[Count]] = {}

@@ -6,13 +6,12 @@ from functools import cached_property
 from math import inf, nan
 
 from retrofit_gui.checks.curves import Curve, Finding
-from retrofit_gui.checks.records import Advice, Mode
+from retrofit_gui.checks.records import Advice, Condition, Mode
 from retrofit_gui.checks.regions.crossings import Count, across, count, explain_counts, total
 from retrofit_gui.checks.regions.nib import Nib
 from retrofit_gui.checks.regions.pieces import Piece, pieces
 from retrofit_gui.checks.regions.rows import Row, curve
-from retrofit_gui.codes.concrete import aci318, pci
-from retrofit_gui.codes.rules import OWN
+from retrofit_gui.codes.concrete import aci318, pci, strut_and_tie
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.i18n import N_
 from retrofit_gui.model.beam import Ref
@@ -29,6 +28,24 @@ TITLES = {
     4: N_("Crack 4, within the nib"),
     5: N_("Crack 5, from the far corner"),
 }
+
+
+def _whole_force(force: float) -> float:
+    return force
+
+
+def _force_at(demand: Callable[[float], float], capacity: float) -> float:
+    """The force on the nib at which a demand, which rises with it, reaches `capacity`. By false position."""
+    low, high = 0.0, max(capacity, 1.0)
+    if demand(low) >= capacity:
+        return 0.0
+    while demand(high) < capacity:
+        low, high = high, 2 * high
+    for _ in range(40):
+        low += (high - low) * (capacity - demand(low)) / (demand(high) - demand(low))
+        if demand(low) >= capacity * (1 - 1e-9):
+            break
+    return low
 
 
 class Cracks:
@@ -93,13 +110,14 @@ class Cracks:
     def _row(
         self,
         crack: int,
-        demand: float,
+        demand: Callable[[float], float],
         steel: list[Count],
         added: list[Count],
         lead: Callable[[Sheet], None],
         mode: Mode,
     ) -> Row:
-        capacity = self.phi * total(steel + added)
+        """`demand` gives the force across the crack for a force on the nib."""
+        before, capacity = self.phi * total(steel), self.phi * total(steel + added)
 
         def explain(sheet: Sheet) -> None:
             self._state(sheet)
@@ -107,9 +125,11 @@ class Cracks:
             explain_counts(sheet, steel + added, "T_n", Msg("Strength across the crack"))
             sheet.step("φT_n = φ * T_n", capacity, FORCE, Msg("Design strength"), pci.CRACKS)
 
-        growth = self.nib.growth(self.nib.force * capacity / demand if demand > 0 else inf)
-        finding = Finding(pci.CRACKS, mode, details=self.required)
-        return Row(self.lines[crack][0].real, demand, capacity, finding, explain, self.phi * total(steel), growth)
+        growth = growth_before = self.nib.growth(_force_at(demand, capacity))
+        if added:
+            growth_before = self.nib.growth(_force_at(demand, before))
+        x, finding = self.lines[crack][0].real, Finding(pci.CRACKS, mode, details=self.required)
+        return Row(x, demand(self.nib.force), capacity, finding, explain, before, growth, growth_before)
 
     def _state(self, sheet: Sheet) -> None:
         self.nib.explain_forces(sheet)
@@ -121,22 +141,30 @@ class Cracks:
         sheet.given("d", self.d, LENGTH, Msg("Depth to the nib's bars"))
         self.assessment.state_lightweight(sheet)
 
-    @property
-    def _bending(self) -> float:
-        return (self.nib.force * self.a + self.nib.tension * self.h) / self.d
+    def _bending(self, force: float) -> float:
+        """The force on the nib's bars across crack 1, under this force on the nib."""
+        return (force * self.a + self.nib.tension_at(force) * self.h) / self.d
 
-    @property
-    def _clamping(self) -> float:
-        return 2 * self.nib.force / (3 * self.mu) + self.nib.tension
+    def _clamping(self, force: float) -> float:
+        """The same across crack 2."""
+        lightweight = self.assessment.beam.concrete.lightweight_factor
+        mu = pci.effective_friction(self.friction, lightweight, self.b * self.h, force)
+        return 2 * force / (3 * mu) + self.nib.tension_at(force)
 
-    @property
-    def _secondary(self) -> float:
-        return (max(self._bending, self._clamping) - self.nib.tension) / 2
+    def _secondary(self, force: float) -> float:
+        """The force on the secondary bars."""
+        return (max(self._bending(force), self._clamping(force)) - self.nib.tension_at(force)) / 2
 
     def _explain_bending(self, sheet: Sheet) -> None:
         self._state_nib(sheet)
         sheet.given("a", self.a, LENGTH, Msg("From the force to the hanger's centre"), pci.SCOPE)
-        sheet.step("T_1 = V_u * a / d + N_u * h / d", self._bending, FORCE, Msg("Force on the nib's bars"), pci.CRACKS)
+        sheet.step(
+            "T_1 = V_u * a / d + N_u * h / d",
+            self._bending(self.nib.force),
+            FORCE,
+            Msg("Force on the nib's bars"),
+            pci.CRACKS,
+        )
 
     def _explain_clamping(self, sheet: Sheet) -> None:
         self._state_nib(sheet)
@@ -144,7 +172,13 @@ class Cracks:
         if self.nib.force > 0:
             sheet.step(formula, self.mu, NUMBER, Msg("Effective friction"), pci.CRACKS, metric=True)
         sheet.given("μ_e", self.mu, NUMBER, Msg("Effective friction"))
-        sheet.step("T_2 = 2 * V_u / (3 * μ_e) + N_u", self._clamping, FORCE, Msg("Force on the nib's bars"), pci.CRACKS)
+        sheet.step(
+            "T_2 = 2 * V_u / (3 * μ_e) + N_u",
+            self._clamping(self.nib.force),
+            FORCE,
+            Msg("Force on the nib's bars"),
+            pci.CRACKS,
+        )
 
     def _lever(self, y: float) -> float:
         return min(y / self.d, 1.0)
@@ -156,7 +190,7 @@ class Cracks:
             self._explain_bending(sheet)
             self._explain_clamping(sheet)
             meaning = Msg("Force on the secondary bars")
-            sheet.step("T_h = 0.5 * (max(T_1, T_2) - N_u)", self._secondary, FORCE, meaning, pci.CRACKS)
+            sheet.step("T_h = 0.5 * (max(T_1, T_2) - N_u)", self._secondary(self.nib.force), FORCE, meaning, pci.CRACKS)
 
         def limit(sheet: Sheet) -> None:
             self._state(sheet)
@@ -196,7 +230,16 @@ class Cracks:
             sheet.step("φV_n = φ * (V_c + T_v + min(T_v, T_h))", capacity, FORCE, Msg("Design strength"), pci.CRACKS)
 
         finding = Finding(pci.CRACKS, Mode.TIE_YIELD if counts[0] else Mode.DIAGONAL_TENSION, details=self.required)
-        return Row(self.lines[4][0].real, self.nib.force, capacity, finding, explain, before, self.nib.growth(capacity))
+        return Row(
+            self.lines[4][0].real,
+            self.nib.force,
+            capacity,
+            finding,
+            explain,
+            before,
+            self.nib.growth(capacity),
+            self.nib.growth(before),
+        )
 
     @cached_property
     def _tails(self) -> list[Count]:
@@ -206,18 +249,18 @@ class Cracks:
         return across(far, *self.lines[5], lambda _piece, _at: 1.0) + self._steel("hanger") * self.part.hangers_bent
 
     def _rows(self) -> dict[int, list[Row]]:
-        force, height = self.nib.force, self.assessment.height
+        height = self.assessment.height
         bending = self._row(
             1, self._bending, self._nib_bars, self._across(1, True, self._lever), self._explain_bending, Mode.TIE_YIELD
         )
         hangers = self._steel("hanger") if self.part.hanger_at < self.h else []
-        corner = self._row(3, force, hangers, self._across(3, False), lambda _sheet: None, Mode.HANGER_YIELD)
+        corner = self._row(3, _whole_force, hangers, self._across(3, False), lambda _sheet: None, Mode.HANGER_YIELD)
         if self.part.hangers and not hangers:
             note = Msg("The hanger lies a nib's depth or more behind the notch, so this crack misses it.")
             corner = replace(corner, finding=replace(corner.finding, note=note))
         far = self._row(
             5,
-            force,
+            _whole_force,
             self._tails,
             self._across(5, True, lambda y: float(y >= 0.75 * height)),
             lambda _sheet: None,
@@ -230,10 +273,10 @@ class Cracks:
         """The areas of steel that the handbook asks for, with nothing added; then Vc and the limit on Vu."""
         force, per_force = self.nib.force, 1 / (self.phi * self.fy)
         forces = {
-            "As1": self._bending,
-            "As2": self._clamping,
+            "As1": self._bending(force),
+            "As2": self._clamping(force),
             "An": self.nib.tension,
-            "Ah": self._secondary,
+            "Ah": self._secondary(force),
             "Ash": force,
         }
         forces |= {"Av": max(force - self.phi * self.concrete, 0.0) / 2, "A'sh": force}
@@ -273,6 +316,8 @@ class Cracks:
         yield from (
             curve(f"dapped_end.crack{k}", Msg(TITLES[k]), rows) for k, rows in self.rows.items() if self.checks(k)
         )
+        if self.assessment.design and self.part.phi > strut_and_tie.PHI:
+            yield self._phi_check()
         if self.nib.has_a_couple and self.nib.reversed_force <= 0.02 * self.nib.force:
             note = Msg(
                 "The nib of {mark} takes a moment that its force does not explain. Check it separately.",
@@ -292,6 +337,29 @@ class Cracks:
                 self.lines[1][0].real, self.nib.reversed_force, nan, Finding(pci.CRACKS, note=note), lambda _sheet: None
             )
             yield curve("dapped_end.reversal", Msg("Reversed force on a nib"), [row])
+
+    def _phi_check(self) -> Curve:
+        rule = self.assessment.code.rule("21.2.1")
+
+        def explain(sheet: Sheet) -> None:
+            sheet.given("φ", self.part.phi, NUMBER, Msg("Strength reduction factor"))
+            sheet.given("φ_max", strut_and_tie.PHI, NUMBER, Msg("Limit"), rule)
+
+        note = Msg("A factor φ above 0.75 does not go with this code's load factors. Lower it to 0.75.")
+        row = Row(self.lines[1][0].real, self.part.phi, strut_and_tie.PHI, Finding(rule, note=note), explain)
+        return curve("dapped_end.phi", Msg("Strength reduction factor"), [row], "detailing", NUMBER)
+
+    def conditions(self) -> Iterator[Condition]:
+        if not self.assessment.design:
+            return
+        mark = self.nib.ref.mark
+        yield Condition(
+            "dapped_end.anchorage",
+            Msg("The hooks and welds of {mark}, and the length of its secondary bars, are adequate.", mark=mark),
+        )
+        if self.nib.tension < pci.TENSION_SHARE * self.nib.force * (1 - 1e-9):
+            message = Msg("The bearing lets the nib of {mark} slide, so its tension stays below 0.2 Vu.", mark=mark)
+            yield Condition("dapped_end.sliding", message)
 
     def advice(self) -> Iterator[Advice]:
         part, ref, service = self.part, self.nib.ref, self.nib.service_force
@@ -318,26 +386,11 @@ class Cracks:
                 pci.PONCE,
                 ref,
             )
-        if self.assessment.design and part.phi > 0.75:
-            yield Advice(
-                Msg("A factor φ above 0.75 does not go with this code's load factors. Lower it to 0.75."),
-                pci.CRACKS,
-                ref,
-            )
-        if self.assessment.design and self.nib.tension < pci.TENSION_SHARE * self.nib.force * (1 - 1e-9):
-            yield Advice(
-                Msg("The tension is below 0.2 Vu. Confirm that the bearing lets the nib slide."), pci.CRACKS, ref
-            )
         if not part.strands and service is not None and service > self.cracking_load:
             message = Msg(
                 "The corner is likely to crack in service, from about {force}. Inspect it, and seal any crack.",
                 force=Q(self.cracking_load, FORCE),
             )
             yield Advice(message, pci.PONCE, ref)
-        if self.assessment.design:
-            message = Msg(
-                "Hooks, welds and the length of the secondary bars are taken as adequate. Confirm them on the drawings."
-            )
-            yield Advice(message, OWN, ref)
         if isinstance(self.assessment.beam, LoneEnd):
             yield Advice(Msg("Only the end is checked. Check the beam behind it separately."))

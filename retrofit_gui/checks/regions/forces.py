@@ -19,7 +19,7 @@ from retrofit_gui.checks.regions.ties import Ties, half_depths
 from retrofit_gui.codes.concrete import strut_and_tie
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.i18n import N_
-from retrofit_gui.mechanics.arrays import Floats, places_of, ratio
+from retrofit_gui.mechanics.arrays import Floats, places_of
 from retrofit_gui.mechanics.truss import PinJointed
 from retrofit_gui.model.messages import Msg
 from retrofit_gui.model.parts import Truss
@@ -68,10 +68,9 @@ class SolvedTies:
         alike = other and (other.loading.plates, other.loading.reach) == (loading.plates, loading.reach)
         self._layout: _Layout = other._layout if other and alike else _Layout(assessment, part, loading)
         self.truss, ties = self._layout.truss, self._layout.ties
-        self.forces, self._live = self.truss.solve(loading.loads, ties.bare, loading.live)
+        self.forces, self.live_forces = self.truss.solve(loading.loads, ties.bare, loading.live)
         self.tension, self.compression = ((way * self.forces).max(axis=1, initial=0.0) for way in (1, -1))
         self._greatest = float(np.abs(self.forces).max(initial=0.0))
-        self._has_live = bool(np.count_nonzero(self._live))
         self.zones = [self._zone(node) for node in range(len(part.nodes))]
         # A row keeps its maker, to explain itself. Were that `self`, freeing the cycles would stall a drag.
         maker = copy(self)
@@ -86,6 +85,10 @@ class SolvedTies:
         roles = {item.piece.role for item in self._layout.steel[member]}
         named = (text for role, text in _TIE_NAMES.items() if role in roles)
         return Msg(next(named, N_("Tie {mark}")) if tie else N_("Strut {mark}"), mark=f"E{member + 1}")
+
+    def steel(self, member: int) -> list[Count]:
+        """The existing bars along a member."""
+        return self._layout.steel[member]
 
     def _zone(self, node: int) -> struts.Zone:
         members = [k for k, _end in self._layout.meeting[node] if self.tension[k] > _TRACE * self._greatest]
@@ -107,13 +110,13 @@ class SolvedTies:
         return (self._layout.points[first].real + self._layout.points[second].real) / 2
 
     def _growth(self, forces: Floats, live: Floats, capacity: float) -> float:
-        if not self._has_live:
-            return inf if forces[forces.argmax()] <= capacity else 0.0
+        """The factor on the live load at which these forces, of which `live` is its part, reach `capacity`."""
         spare = capacity * (1 + 1e-9) - (forces - live)
-        return float(np.where(forces > 0, np.where(spare >= 0, ratio(spare, live, inf), 0.0), inf).min())
-
-    def tie_growth(self, member: int, capacity: float) -> float:
-        return self._growth(self.forces[member], self._live[member], capacity)
+        growths = np.divide(spare, live, out=np.full(len(live), inf), where=live > 0)
+        factor = float(growths.min()) if spare.min() >= 0 else 0.0
+        if nib := self.loading.nib:
+            return nib.growth(factor * nib.force if factor < inf else inf)
+        return factor
 
     def _state_force(self, sheet: Sheet, name: Msg, forces: Floats) -> None:
         sheet.heading(name)
@@ -162,9 +165,13 @@ class SolvedTies:
         hanger = any(item.piece.role == "hanger" for item in steel)
         mode = Mode.TIE_PULL_OUT if bond else Mode.HANGER_YIELD if hanger else Mode.TIE_YIELD
         note = Msg("{name} governs.", name=name) if steel or added else Msg("{name} has no bars along it.", name=name)
-        growth = self.tie_growth(member, capacity)
+        growth = growth_before = self._growth(self.forces[member], self.live_forces[member], capacity)
+        if added:
+            growth_before = self._growth(self.forces[member], self.live_forces[member], before)
         finding = Finding(rule, mode, note, {"member": member + 1})
-        row = Row(self._x(member), float(self.tension[member]), capacity, finding, explain, before, growth)
+        row = Row(
+            self._x(member), float(self.tension[member]), capacity, finding, explain, before, growth, growth_before
+        )
         if not bond and row.used <= 1 and self._is_off_its_bars(member, steel + added, lost):
             note = Msg("{name} does not lie on the centre of its bars. Move its nodes there.", name=name)
             return replace(row, capacity=nan, finding=replace(finding, note=note), growth=inf)

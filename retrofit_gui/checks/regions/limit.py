@@ -3,21 +3,21 @@
 The region is solved again under the lesser loads. A tension that is typed in does not fall with them.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import lru_cache
-from math import inf, nan
+from math import inf, isnan, nan
 
 from retrofit_gui.checks.actions.effects import Actions
 from retrofit_gui.checks.assessment import Assessment
 from retrofit_gui.checks.curves import Curve, Finding
-from retrofit_gui.checks.records import LIMIT, Advice
+from retrofit_gui.checks.records import LIMIT, Condition
 from retrofit_gui.checks.regions.dapped import TITLES, Cracks
 from retrofit_gui.checks.regions.forces import SolvedTies
 from retrofit_gui.checks.regions.loading import nib_loading, span_loading
 from retrofit_gui.checks.regions.nib import Nib
+from retrofit_gui.checks.regions.region import Region, Site
 from retrofit_gui.checks.regions.rows import Row, curve
-from retrofit_gui.checks.regions.trusses import Region
 from retrofit_gui.codes.concrete.aci318 import Combination
 from retrofit_gui.codes.frp.aci440 import STRENGTHENING_LIMIT
 from retrofit_gui.codes.working import Sheet
@@ -45,23 +45,20 @@ def _is_helped(row: Row) -> bool:
     return row.demand > 0 and row.capacity > row.before
 
 
-def _bare(row: Row, name: Msg, growth: float, lead: Callable[[Sheet], None] = lambda _sheet: None) -> Row:
+def _bare(row: Row, name: Msg, nib: Nib | None) -> Row:
     def explain(sheet: Sheet) -> None:
-        lead(sheet)
+        if nib:
+            nib.explain_forces(sheet)
         sheet.heading(name)
         sheet.given("P_lim", row.demand, FORCE, Msg("Its force if the FRP is lost"), STRENGTHENING_LIMIT)
         sheet.given("φR_0", row.before, FORCE, Msg("Its design strength without strengthening"))
 
     finding = Finding(STRENGTHENING_LIMIT, note=Msg("{name} governs.", name=name))
-    return Row(row.x, row.demand, row.before, finding, explain, None, growth)
+    return Row(row.x, row.demand, row.before, finding, explain, None, row.growth_before)
 
 
 def _unknown(row: Row, note: Msg) -> Row:
     return Row(row.x, row.demand, nan, Finding(STRENGTHENING_LIMIT, note=note), lambda _sheet: None)
-
-
-def _of_nib(nib: Nib, name: Msg, row: Row) -> Row:
-    return _bare(row, name, nib.growth(nib.force * row.before / row.demand), nib.explain_forces)
 
 
 def _of_truss(after: Assessment, actions: Actions, region: Region, nib: Nib | None) -> Iterator[Row]:
@@ -74,14 +71,33 @@ def _of_truss(after: Assessment, actions: Actions, region: Region, nib: Nib | No
         return
     for member, row in [*solved.ties.items(), *solved.anchorages.items()]:
         if _is_helped(row):
-            name = solved.name(member, True)
-            yield _of_nib(nib, name, row) if nib else _bare(row, name, solved.tie_growth(member, row.before))
+            yield _bare(row, solved.name(member, True), nib)
+
+
+def _of_other_truss(after: Assessment, actions: Actions, other: Region, nib: Nib | None) -> list[Row]:
+    """Every check of the truss that suits the member without its strengthening. Empty if it is not admissible."""
+    solved = Site(after, actions, nib).check(None, other.part).solved
+    if solved is None or any(row.rank > 1 + 1e-10 for row in (*solved.fits.values(), *solved.angles())):
+        return []
+    name = Msg("The truss without strengthening")
+    rows = [
+        replace(row, growth_before=row.growth) if row.existing is None else row for row in solved.strengths().values()
+    ]
+    return [] if any(isnan(row.capacity) for row in rows) else [_bare(row, name, nib) for row in rows]
 
 
 @lru_cache(maxsize=32)
 def _remembered(after: Assessment, actions: Actions, region: Region, nib: Nib | None) -> tuple[Row, ...]:
-    """So that an edit of one truss does not solve the others again."""
-    return tuple(_of_truss(after, actions, region, nib))
+    """Of the region's own truss, or of that for the member without strengthening if that does better.
+
+    It is cached, so that an edit of one truss does not solve the others again.
+    """
+    rows = tuple(_of_truss(after, actions, region, nib))
+    if rows and region.unstrengthened:
+        other = tuple(_of_other_truss(after, actions, region.unstrengthened, nib))
+        if other and max(row.rank for row in other) < max(row.rank for row in rows):
+            return other
+    return rows
 
 
 def _of_span(assessment: Assessment, actions: Actions, region: Region) -> Iterator[Row]:
@@ -100,7 +116,7 @@ def _of_end(cracks: Cracks, regions: list[Region]) -> Iterator[Row]:
     lesser = _without_frp(cracks)
     part, is_typed, nib, after = cracks.part, cracks.nib.is_given, lesser.nib, lesser.nib.assessment
     rows = [
-        _of_nib(nib, Msg(TITLES[k]), row)
+        _bare(row, Msg(TITLES[k]), nib)
         for k, found in lesser.rows.items()
         for row in found
         if lesser.checks(k) and _is_helped(row)
@@ -110,8 +126,8 @@ def _of_end(cracks: Cracks, regions: list[Region]) -> Iterator[Row]:
         yield _unknown(row, note) if is_typed and not part.Vs and row.used > LIMIT else row
 
 
-def _findings(assessment: Assessment, counted: Iterable[Ref], rows: Iterator[Row]) -> Iterator[Curve | Advice]:
-    """No code limits glued steel, so it only gets a warning. `rows` are not worked out where nothing is glued."""
+def _findings(assessment: Assessment, counted: Iterable[Ref], rows: Iterator[Row]) -> Iterator[Curve | Condition]:
+    """No code limits glued steel, so protecting it is a condition. `rows` are worked out only if needed."""
     parts = [assessment.beam.item(ref) for ref in counted]
     if any(hasattr(part, "material") for part in parts):
         found = curve("strengthening_limit.region", Msg("Strengthening limit, ties and cracks"), list(rows))
@@ -124,12 +140,12 @@ def _findings(assessment: Assessment, counted: Iterable[Ref], rows: Iterator[Row
                 "Protect that from fire.",
                 x=Q(short[0].x, SPAN),
             )
-            yield Advice(message, STRENGTHENING_LIMIT)
+            yield Condition("regions.glued_steel", message)
 
 
 def strengthening_limit(
     assessment: Assessment, actions: Actions, trusses: list[Region], dapped: list[Cracks]
-) -> Iterator[Curve | Advice]:
+) -> Iterator[Curve | Condition]:
     """A coupling beam's FRP is for earthquake, which is not among these loads."""
     length = assessment.beam.length
     counted = {region: region.solved.counted for region in trusses if region.solved and region.solved.counted}

@@ -36,6 +36,8 @@ class Loading:
 
     `bearings` gives, by node, the length of a bearing if it is known, and the greatest force on it. `over` gives
     the plate of a load that stands over a support: its length, and rows for its forces and their live part.
+
+    On a `nib`, `live` is instead the part of the load that grows with the force on it.
     """
 
     plates: list[list[int]]
@@ -45,6 +47,7 @@ class Loading:
     bearings: dict[int, tuple[float | None, float]]
     reach: tuple[float, float]
     over: dict[int, tuple[float, Floats]] = field(default_factory=dict)
+    nib: Nib | None = None
 
 
 def _cuts(truss: Truss, length: float) -> tuple[list[int], list[int]]:
@@ -83,12 +86,18 @@ def nib_loading(nib: Nib, truss: Truss) -> Loading:
     ]
     level = {node for node, span in spans if abs(span.imag) < 0.4 * abs(span.real)}
     bearing = bearing and min(bearing / 2, lever) + min(bearing / 2, nib.projection - lever)
-    forces = np.zeros((len(truss.nodes), 1), dtype=complex)
-    forces[seated[0]] = nib.force * (-1j if part.nib == "top" else 1j)
-    forces[next((k for k in seated if k in level), seated[0])] -= part.inward * nib.tension
-    loads, cut = Loads(forces, np.zeros(forces.shape)), truss.nodes[plate[0]].x
+    pulled = next((k for k in seated if k in level), seated[0])
+
+    def loads(force: float) -> Loads:
+        forces = np.zeros((len(truss.nodes), 1), dtype=complex)
+        forces[seated[0]] = force * (-1j if part.nib == "top" else 1j)
+        forces[pulled] -= part.inward * nib.tension_at(force)
+        return Loads(forces, np.zeros(forces.shape))
+
+    whole, cut = loads(nib.force), truss.nodes[plate[0]].x
+    growing = Loads(loads(2 * nib.force).forces - whole.forces, whole.couples)
     reach = (0.0, cut) if part.inward > 0 else (cut, length)
-    return Loading([plate], loads, loads.combined(np.zeros((1, 1))), [{}], {seated[0]: (bearing, nib.force)}, reach)
+    return Loading([plate], whole, growing, [{}], {seated[0]: (bearing, nib.force)}, reach, nib=nib)
 
 
 def _moments(actions: Actions, x: Floats, cases: list[Case]) -> Floats:
@@ -259,13 +268,11 @@ class _Gathering:
         return {node: length for length, node in sorted(plates, reverse=True)}
 
     def bearing_lengths(self) -> dict[int, float | None]:
-        beam, lengths = self.beam, dict[int, float | None]()
+        beam, height, lengths = self.beam, self.beam.section.height, dict[int, float | None]()
         for load in concentrated_loads(beam):
             (start, end), plate = load.extent(beam.length), getattr(load, "bearing", None)
-            near = [
-                x for x in self.loaded if abs(x - (start + end) / 2) <= max(0.1 * beam.section.height, (plate or 0) / 2)
-            ]
-            if near and self.takes(near[0]) and (isinstance(load, PointLoad) or end - start <= beam.section.height):
+            near = [x for x in self.loaded if abs(x - (start + end) / 2) <= max(0.1 * height, (plate or 0) / 2)]
+            if near and self.takes(near[0]) and (isinstance(load, PointLoad) or end - start <= height):
                 node = self.loaded[min(near, key=lambda x: abs(x - (start + end) / 2))]
                 lengths[node] = min(
                     filter(None, [lengths.get(node), self._touching(start, plate or 0.0), end - start]), default=None

@@ -93,13 +93,20 @@ class Nib:
         return float(self._shears[1].envelope(self.assessment.combinations)[-1 if self.part.inward > 0 else 0])
 
     @cached_property
+    def _given_tension(self) -> float:
+        if isinstance(self.actions, GivenActions):
+            return self.actions.peak("N", 0, self.assessment.combinations)
+        return 0.0
+
+    def tension_at(self, force: float) -> float:
+        """Nu under this Vu. It is at least the tension among the beam's given forces."""
+        own = pci.TENSION_SHARE * force if self.part.Nu is None else self.part.Nu
+        return max(own, self._given_tension)
+
+    @cached_property
     def tension(self) -> float:
-        """Nu, at least the tension among the beam's given forces."""
-        own = pci.TENSION_SHARE * self.force if self.part.Nu is None else self.part.Nu
-        given = (
-            self.actions.peak("N", 0, self.assessment.combinations) if isinstance(self.actions, GivenActions) else 0.0
-        )
-        return max(own, given)
+        """Nu."""
+        return self.tension_at(self.force)
 
     @cached_property
     def _effect(self) -> Effect:

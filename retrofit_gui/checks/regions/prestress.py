@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from math import nan
 
 from retrofit_gui.checks.curves import Curve, Finding
-from retrofit_gui.checks.records import Advice
+from retrofit_gui.checks.records import Condition
 from retrofit_gui.checks.regions.dapped import Cracks
 from retrofit_gui.checks.regions.rows import Row, curve
 from retrofit_gui.codes.concrete import pci
@@ -83,9 +83,9 @@ class Prestress:
             )
         yield curve("dapped_end.corner", Msg("Corner kept closed"), [row], "service")
 
-    def advice(self) -> Advice:
+    def condition(self) -> Condition:
         message = Msg(
             "The prestress method was never tested. Without prestress it gives 1.7 to 3 times the force at which "
             "specimens cracked. Confirm it by tests."
         )
-        return Advice(message, pci.PONCE, self._nib.ref)
+        return Condition("dapped_end.prestress_method", message)

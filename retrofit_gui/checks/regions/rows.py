@@ -19,7 +19,10 @@ def utilisation(demand: float, capacity: float) -> float:
 
 @dataclass
 class Row:
-    """A capacity of NaN is not known. `existing` is the capacity before strengthening, if that changes it."""
+    """A capacity of NaN is not known. `existing` is the capacity before strengthening, if that changes it.
+
+    `growth` is the factor on the live load at which it fails, and `growth_before` the same without strengthening.
+    """
 
     x: float
     demand: float
@@ -28,6 +31,7 @@ class Row:
     explain: Callable[[Sheet], None]
     existing: float | None = None
     growth: float = inf
+    growth_before: float = inf
 
     @property
     def used(self) -> float:

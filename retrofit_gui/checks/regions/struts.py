@@ -7,7 +7,7 @@ from math import inf
 import numpy as np
 
 from retrofit_gui.checks.assessment import Assessment
-from retrofit_gui.checks.regions.crossings import Count
+from retrofit_gui.checks.regions.crossings import Count, centre
 from retrofit_gui.checks.regions.pieces import Piece
 from retrofit_gui.checks.regions.ties import PARALLEL
 from retrofit_gui.codes.concrete import strut_and_tie
@@ -43,8 +43,8 @@ def zone(
     for way, bars in ties:
         ways += [way] * all(abs((way / other).real) < PARALLEL for other in ways)
         if bars and abs(way.real) >= PARALLEL:
-            centre = sum(item.at.imag * item.force for item in bars) / sum(item.force for item in bars)
-            half = min(half, max(min(centre - top, bottom - centre), cover))
+            depth = centre(bars).imag
+            half = min(half, max(min(depth - top, bottom - depth), cover))
         elif bars and abs(way.imag) >= PARALLEL:
             places = [item.at.real for item in bars]
             length = max(length, max(places) - min(places) + 2 * cover)
@@ -60,10 +60,13 @@ def room(side: Side, start: complex, end: complex) -> float:
     inside = side.clipped(start, end) if side.ends else (start, end)
     if inside is None or abs(inside[1] - inside[0]) < abs(end - start) - 1e-3:
         return 0.0
-    corners = [((corner - start) / (end - start)).real for corner in side.outline if 0 < corner.imag < side.height]
-    across = 1j * (end - start) / abs(end - start)
-    shares = [share for share in (0.3, 0.7, *corners) if 0.1 < share < 0.9]
-    return min(side.length, *(side.room(start + share * (end - start), across) for share in shares))
+    span = end - start
+    # Each corner as a share of the strut's length along it, and across it.
+    corners = {corner: (corner - start) / span for corner in side.outline if 0 < corner.imag < side.height}
+    shares = [share for share in (0.3, 0.7, *(place.real for place in corners.values())) if 0.1 < share < 0.9]
+    widths = [side.room(start + share * span, 1j * span / abs(span)) for share in shares]
+    notches = [place for corner, place in corners.items() if 0 < corner.real < side.length and 0 < place.real < 1]
+    return min(side.length, *widths, *(2 * abs(place.imag * span) for place in notches))
 
 
 def _webs(pieces: list[Piece], start: complex, end: complex, width: float) -> list[Web]:

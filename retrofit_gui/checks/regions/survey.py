@@ -1,14 +1,14 @@
 """Every region of a member, with its checks."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 
 from retrofit_gui.checks.actions.effects import Actions
 from retrofit_gui.checks.assessment import Assessment
 from retrofit_gui.checks.curves import Curve
-from retrofit_gui.checks.records import Advice
-from retrofit_gui.checks.regions import trusses
+from retrofit_gui.checks.records import Advice, Check, Condition
+from retrofit_gui.checks.regions import deep_beams, trusses
 from retrofit_gui.checks.regions.coupled import Coupled
 from retrofit_gui.checks.regions.dapped import Cracks
 from retrofit_gui.checks.regions.limit import strengthening_limit
@@ -16,6 +16,7 @@ from retrofit_gui.checks.regions.nib import Nib
 from retrofit_gui.checks.regions.pieces import nuts
 from retrofit_gui.checks.regions.prestress import Prestress
 from retrofit_gui.checks.regions.prismatic import ABSENT
+from retrofit_gui.checks.regions.region import Region
 from retrofit_gui.checks.shear.strength import Shear
 from retrofit_gui.codes import Code
 from retrofit_gui.codes.rules import OWN
@@ -28,14 +29,23 @@ from retrofit_gui.model.special import CouplingBeam
 
 @dataclass(frozen=True, eq=False)
 class Regions:
-    trusses: list[trusses.Region]
+    """`warnings` holds all that is not a curve: advice, conditions, and checks that have no figures."""
+
+    trusses: list[Region]
     dapped: list[Cracks]
     coupled: Coupled | None
     curves: list[Curve] = field(default_factory=list)
-    warnings: list[Advice] = field(default_factory=list)
+    warnings: list[Check | Advice | Condition] = field(default_factory=list)
+
+    def add(self, items: Iterable[Curve | Check | Advice | Condition]) -> None:
+        for item in items:
+            if isinstance(item, Curve):
+                self.curves.append(item)
+            else:
+                self.warnings.append(item)
 
 
-def _stitch_advice(assessment: Assessment, regions: Regions) -> Iterator[Advice]:
+def _strengthening(assessment: Assessment, regions: Regions) -> Iterator[Advice | Condition]:
     counted = {ref for region in regions.trusses if region.solved for ref in region.solved.counted}
     counted |= {ref for cracks in regions.dapped for ref in cracks.counted}
     for ref, stitch in assessment.active(Stitch):
@@ -47,13 +57,12 @@ def _stitch_advice(assessment: Assessment, regions: Regions) -> Iterator[Advice]
             message = Msg("An end inside the concrete can have no nut, so it holds by bond alone. Run it to a face.")
             yield Advice(message, OWN, ref)
     if counted:
-        yield Advice(
-            Msg(
-                "No code covers strengthening of ties and cracks. It counts by its angle, up to what holds it. "
-                "Confirm that you accept this."
-            ),
-            OWN,
+        marks = ", ".join(ref.mark for ref in sorted(counted))
+        message = Msg(
+            "No code covers strengthening of ties and cracks. {marks}: counted by angle, up to what holds it.",
+            marks=marks,
         )
+        yield Condition("regions.strengthening", message)
 
 
 @lru_cache(maxsize=8)
@@ -61,6 +70,11 @@ def _ground(beam: Beam, code: Code, design: bool, actions: Actions) -> tuple[Ass
     """All that a truss is drawn on. It is remembered, so that a drag of one node redoes only that truss."""
     assessment = Assessment(beam, code, design)
     return assessment, [Cracks(Nib(ref, part, assessment, actions)) for ref, part in beam.active(DappedEnd)]
+
+
+@lru_cache(maxsize=8)
+def _web_steel(ground: Assessment, actions: Actions) -> list[Curve | Condition]:
+    return list(deep_beams.web_steel(ground, actions))
 
 
 def survey(assessment: Assessment, actions: Actions, shear: Shear) -> Regions:
@@ -72,19 +86,23 @@ def survey(assessment: Assessment, actions: Actions, shear: Shear) -> Regions:
     coupled = Coupled(assessment, beam, actions, shear) if isinstance(beam, CouplingBeam) else None
     found = Regions(trusses.trusses(ground, actions, tuple(cracks.nib for cracks in dapped), drawn), dapped, coupled)
     for region in found.trusses:
-        found.curves.extend([*region.curves(), *trusses.shear_limit(assessment, actions, region)])
-        found.warnings.extend(trusses.advice(assessment, region))
+        found.add(region.curves())
+        found.add(deep_beams.shear_limit(assessment, actions, region))
     for cracks in found.dapped:
-        found.curves.extend(cracks.curves)
-        found.warnings.extend(cracks.advice())
+        found.add([*cracks.curves, *cracks.advice(), *cracks.conditions()])
         if cracks.part.strands:
-            found.curves.extend((prestress := Prestress(cracks)).curves())
-            found.warnings.append(prestress.advice())
-    limits = list(strengthening_limit(ground, actions, found.trusses, dapped)) if assessment.design else []
-    found.curves.extend(item for item in limits if isinstance(item, Curve))
-    found.warnings.extend(item for item in limits if isinstance(item, Advice))
+            prestress = Prestress(cracks)
+            found.add([*prestress.curves(), prestress.condition()])
+    if assessment.design and found.trusses:
+        found.add(_web_steel(ground, actions))
+        found.add(trusses.conditions(found.trusses))
+        found.add(strengthening_limit(ground, actions, found.trusses, dapped))
     if coupled:
-        found.curves.extend(coupled.curves())
-        found.warnings.extend(coupled.advice())
-    found.warnings.extend(_stitch_advice(assessment, found))
+        found.add([*coupled.curves(), *coupled.notes()])
+    found.add(_strengthening(assessment, found))
     return found
+
+
+def better_truss(regions: Regions, region: Region, assessment: Assessment, actions: Actions) -> Truss | None:
+    """The best truss that is found for one of the regions, if it is better than the one that it has."""
+    return trusses.best_in_place_of(region, assessment, actions, tuple(cracks.nib for cracks in regions.dapped))

@@ -1,6 +1,7 @@
-"""Trusses built from a member's geometry and its existing bars. Strengthening never changes them."""
+"""Trusses built from a member's geometry and its existing bars. The search begins with them."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import pairwise
 from math import ceil, radians, tan
 
@@ -21,6 +22,22 @@ from retrofit_gui.model.parts.trusses import MOST_NODES, Link, Node
 _FLATTEST = tan(radians(strut_and_tie.LEAST_ANGLE + 0.5))
 
 
+@dataclass(frozen=True)
+class Outline:
+    """Where a span's truss must have nodes: at its `cuts`, which are among its `fixed` places, and under its loads."""
+
+    cuts: list[float]
+    fixed: list[float]
+    loaded: list[float]
+    top: float
+    bottom: float
+
+    @property
+    def longest(self) -> float:
+        """The longest panel whose strut is steep enough."""
+        return (self.bottom - self.top) / _FLATTEST
+
+
 class _Builder:
     def __init__(self) -> None:
         self.nodes: list[Node] = []
@@ -37,7 +54,7 @@ class _Builder:
         return truss.model_copy(update={"nodes": tuple(self.nodes), "members": tuple(self.members)})
 
 
-def _chord_bars(assessment: Assessment, sign: int, start: float, end: float) -> tuple[float, float]:
+def chord_bars(assessment: Assessment, sign: int, start: float, end: float) -> tuple[float, float]:
     """The bars within a quarter of the height of the face in tension: their distance from it, and their yield force."""
     height, length = assessment.height, assessment.beam.length
     layers = [
@@ -61,7 +78,7 @@ def dapped_end(nib: Nib, truss: Truss) -> Truss:
     """The nib's strut meets the hanger's head, and a second strut runs from its foot up to the cut."""
     assessment, part, build = nib.assessment, nib.part, _Builder()
     height, area = assessment.height, sorted((nib.at(0, 0).real, nib.at(assessment.height, 0).real))
-    foot = height - _chord_bars(assessment, SAGGING if part.nib == "top" else HOGGING, *area)[0]
+    foot = height - chord_bars(assessment, SAGGING if part.nib == "top" else HOGGING, *area)[0]
     arm, head = nib.seat[0] + part.hanger_at, 0.0
     room = assessment.beam.length - nib.projection
     # The compression chord is as deep as the forces need, which in turn sets the forces.
@@ -128,14 +145,11 @@ def _gain_by_gathering(beam: Beam, x: float) -> float:
     )
 
 
-def _columns(beam: Beam, actions: Actions, fixed: list[float], loaded: list[float], longest: float) -> list[float]:
+def upright_places(beam: Beam, actions: Actions, outline: Outline) -> list[float]:
     """Where uprights stand: at supports and cuts, where the moment peaks, and wherever a panel would be too flat."""
-    steep, columns = (
-        longest * _FLATTEST**2,
-        sorted(
-            {*fixed, *loaded[:1] * (not fixed or loaded[:1] < fixed[:1]), *loaded[-1:] * (loaded[-1:] > fixed[-1:])}
-        ),
-    )
+    fixed, loaded, longest = outline.fixed, outline.loaded, outline.longest
+    stations, steep = sorted({*fixed, *loaded}), longest * _FLATTEST**2
+    columns = sorted({*fixed, *stations[:1], *stations[-1:]})
     arches, simple = set[float](), [support.kind for support in beam.supports] == ["pin", "pin"]
     for left, right in pairwise(list(columns)):
         inside = [x for x in loaded if left < x < right]
@@ -172,7 +186,7 @@ def _columns(beam: Beam, actions: Actions, fixed: list[float], loaded: list[floa
 def _chords(assessment: Assessment, actions: Actions, start: float, end: float) -> tuple[float, float]:
     """The depths of the top chord and the bottom one."""
     inside = (actions.x >= start) & (actions.x <= end)
-    bars = [_chord_bars(assessment, sign, start, end) for sign in (SAGGING, HOGGING)]
+    bars = [chord_bars(assessment, sign, start, end) for sign in (SAGGING, HOGGING)]
     peaks = [effect.envelope(assessment.combinations)[inside].max(initial=0.0) for effect in actions.moment]
     bent = [peaks[sign] > NEGLIGIBLE * peaks[1 - sign] for sign in (SAGGING, HOGGING)]
     bottom, top = (
@@ -196,25 +210,50 @@ def _panel_shears(assessment: Assessment, actions: Actions, places: list[float])
     return shares
 
 
+def _extent(beam: Beam, truss: Truss) -> tuple[float, float]:
+    return (0.0, beam.length) if beam.sway is not None else settled(beam, *truss.extent(beam.length))
+
+
+def span_outline(assessment: Assessment, actions: Actions, truss: Truss, dense: bool) -> Outline:
+    beam, (start, end) = assessment.beam, _extent(assessment.beam, truss)
+    walls = [support.x for support in beam.supports if support.kind == "fixed"]
+    cuts = [x for x in (start, end) if 0 < x < beam.length or x in walls]
+    top, bottom = _chords(assessment, actions, start, end)
+    loaded = _loaded_places(beam, start, end, cuts, (bottom - top) / _FLATTEST, dense)
+    fixed = sorted({*cuts, *(s.x for s in beam.supports if s.kind == "pin" and start <= s.x <= end)})
+    return Outline(cuts, fixed, loaded, top, bottom)
+
+
 def span(assessment: Assessment, actions: Actions, truss: Truss, dense: bool = False) -> Truss:
     """Two chords, with a fan of struts in each panel, and as few uprights as the least angle allows.
 
     If `dense`, there are more loaded nodes, for a member whose distributed loads matter beside its point loads.
     """
-    beam, build = assessment.beam, _Builder()
-    start, end = (0.0, beam.length) if beam.sway is not None else settled(beam, *truss.extent(beam.length))
+    beam = assessment.beam
     if diagonals := beam.active(DiagonalBars):
-        levels = diagonals[0][1].inset, assessment.height - diagonals[0][1].inset
-        corners = [build.node(complex(x, y), "held") for x in (start, end) for y in levels]
+        build, levels = _Builder(), (diagonals[0][1].inset, assessment.height - diagonals[0][1].inset)
+        corners = [build.node(complex(x, y), "held") for x in _extent(beam, truss) for y in levels]
         build.join((corners[0], corners[3]), (corners[1], corners[2]))
         return build.into(truss)
-    walls = [support.x for support in beam.supports if support.kind == "fixed"]
-    cuts = [x for x in (start, end) if 0 < x < beam.length or x in walls]
-    top, bottom = _chords(assessment, actions, start, end)
-    longest = (bottom - top) / _FLATTEST
-    loaded = _loaded_places(beam, start, end, cuts, longest, dense)
-    fixed = sorted({*cuts, *(s.x for s in beam.supports if s.kind == "pin" and start <= s.x <= end)})
-    columns = _columns(beam, actions, fixed, loaded, longest)
+    outline = span_outline(assessment, actions, truss, dense)
+    columns = upright_places(beam, actions, outline)
+    return with_uprights(assessment, actions, truss, outline, columns)
+
+
+def with_uprights(
+    assessment: Assessment,
+    actions: Actions,
+    truss: Truss,
+    outline: Outline,
+    columns: list[float],
+    both_ways: bool = False,
+) -> Truss:
+    """The truss that has an upright at each of `columns`. It has no nodes if it would need too many.
+
+    With `both_ways`, every panel has struts for a shear of either sign.
+    """
+    build, cuts, fixed, loaded = _Builder(), outline.cuts, outline.fixed, outline.loaded
+    top, bottom = outline.top, outline.bottom
     if len(columns) < 2 or 2 * len(columns) + len(loaded) > MOST_NODES:
         return truss
     places, tops, bottoms = sorted({*columns, *loaded}), dict[float, int](), dict[float, int]()
@@ -235,5 +274,5 @@ def span(assessment: Assessment, actions: Actions, truss: Truss, dense: bool = F
         left, right = max(x for x in columns if x <= near), min(x for x in columns if x >= far)
         struts = (bottoms.get(left, 0), tops.get(far, 0)), (bottoms.get(right, 0), tops.get(near, 0))
         possible = [(shear, pair) for shear, pair in zip((rising, falling), struts, strict=True) if all(pair)]
-        build.join(*(pair for shear, pair in possible if shear >= -0.02 or len(possible) == 1))
+        build.join(*(pair for shear, pair in possible if both_ways or shear >= -0.02 or len(possible) == 1))
     return build.into(truss)

@@ -22,11 +22,13 @@ from retrofit_gui.codes.rules import OWN
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.i18n import N_
 from retrofit_gui.mechanics.arrays import Floats, places_of
+from retrofit_gui.mechanics.truss import PinJointed
 from retrofit_gui.model.messages import Msg
 from retrofit_gui.model.parts import Truss
 from retrofit_gui.model.units import ANGLE, FORCE, LENGTH, NUMBER
 
 _LIGHT = 0.1  # A strut below this share of the greatest force, or a tie below it of a strut's, sets no angle.
+_IN_LINE = 5.0  # Degrees. Members that meet at less continue one another.
 NO_BEARING = N_("The bearing at node {mark} has no length. Give the support's width, or the load's bearing length.")
 
 
@@ -38,25 +40,38 @@ def _uncheck(rows: dict[int, Row], letter: str, pairs: Iterator[tuple[int, int]]
             rows[own] = replace(row, capacity=nan, finding=replace(row.finding, rule=OWN, note=note), growth=inf)
 
 
+def strut_widths(
+    part: Truss, truss: PinJointed, zones: list[struts.Zone], forces: Floats, loading: Loading
+) -> tuple[Floats, list[float]]:
+    """The width at both ends of every member as a strut; and its least share of the upright force of a fan."""
+    given = np.array([[link.width or nan] for link in part.members]).reshape(-1, 1)
+    shares, compression = struts.fan_shares(truss, forces), (-forces).max(axis=1, initial=0.0)
+    pressing = {node: force for node, (_length, force) in loading.bearings.items()}
+    by_nodes = struts.end_widths(truss, zones, compression, shares, pressing)
+    return np.fmin(given, by_nodes), shares[0].min(axis=1).tolist()
+
+
+def _worst(rows: list[Row]) -> Row:
+    """The most used. Another may be the first to fail as the live load grows."""
+    worst = max(rows, key=lambda row: row.rank)
+    worst.growth = min(row.growth for row in rows)
+    return worst
+
+
 class Solved(SolvedTies):
     """With the struts, nodes and bearings too."""
 
-    def __init__(self, assessment: Assessment, part: Truss, loading: Loading) -> None:
-        super().__init__(assessment, part, loading)
+    def __init__(self, assessment: Assessment, part: Truss, loading: Loading, other: SolvedTies | None = None) -> None:
+        super().__init__(assessment, part, loading, other)
         self._pushed = self.forces < -_LIGHT * np.abs(self.forces).max(axis=0, initial=0.0)
         self._unknown = {node for node, (length, force) in loading.bearings.items() if length is None and force > 0}
-        given = np.array([[link.width or nan] for link in part.members]).reshape(-1, 1)
-        shares = struts.fan_shares(self.truss, self.forces)
-        pressing = {node: force for node, (_length, force) in loading.bearings.items()}
-        by_nodes = struts.end_widths(self.truss, self.zones, self.compression, shares, pressing)
-        self._of_fan: list[float] = shares[0].min(axis=1).tolist()
-        self.widths: Floats = np.fmin(given, by_nodes)
+        self.widths, self._of_fan = strut_widths(part, self.truss, self.zones, self.forces, loading)
         maker = copy(self)
         self.struts, self.fits = dict[int, Row](), dict[int, Row]()
         for member in places_of(self.compression > 0).tolist():
             self.struts[member], self.fits[member] = maker._strut(member)
         faces = ((node, list(maker._node_faces(node))) for node in range(len(part.nodes)))
-        self.nodes = {node: max(rows, key=lambda row: row.rank) for node, rows in faces if rows}
+        self.nodes = {node: _worst(rows) for node, rows in faces if rows}
         self.bearings = {node: maker._bearing(node) for node, (_size, force) in loading.bearings.items() if force > 0}
         self._uncheck_crowded()
 
@@ -106,8 +121,14 @@ class Solved(SolvedTies):
         """What fails only for want of a bearing's length is not known."""
         if row.used > 1 and (missing := self._unknown.intersection(nodes)):
             note = Msg(NO_BEARING, mark=f"N{min(missing) + 1}")
-            return replace(row, capacity=nan, finding=replace(row.finding, note=note), growth=inf)
+            finding = replace(row.finding, note=note, details=row.finding.details | {"no_bearing": min(missing) + 1})
+            return replace(row, capacity=nan, finding=finding, growth=inf)
         return row
+
+    @staticmethod
+    def lacks_bearing(row: Row) -> bool:
+        """Whether a row is not known for want of a bearing's length."""
+        return "no_bearing" in row.finding.details
 
     def _strut(self, member: int) -> tuple[Row, Row]:
         nodes, name, given = (
@@ -164,7 +185,7 @@ class Solved(SolvedTies):
         finding = Finding(
             self.rules.strut, Mode.STRUT_CRUSHING, note, {"member": member + 1, "width": width, "beta": beta}
         )
-        growth = self._growth(-self.forces[member], -self._live[member], capacity)
+        growth = self._growth(-self.forces[member], -self.live_forces[member], capacity)
         return self._concrete_row(Row(self._x(member), force, capacity, finding, explain, growth=growth), nodes), fit
 
     def _node_row(
@@ -202,7 +223,10 @@ class Solved(SolvedTies):
         for member, end in self._layout.meeting[node]:
             if self.compression[member] > 0:
                 name = Msg("Node N{n}, at strut E{member}", n=node + 1, member=member + 1)
-                forces, width = -np.array([self.forces[member], self._live[member]]), float(self.widths[member, end])
+                forces, width = (
+                    -np.array([self.forces[member], self.live_forces[member]]),
+                    float(self.widths[member, end]),
+                )
                 yield self._node_row(node, name, forces, width, self._compressed_steel(member), Mode.NODE_CRUSHING)
                 away = self._layout.ways[member].real * (1 - 2 * end)
                 thrusts[int(away > 0)] += abs(away) * forces * (forces[0] > 0)
@@ -221,27 +245,38 @@ class Solved(SolvedTies):
             return row
         (plate, both), name = self.loading.over[node], Msg("The bearing of the load over node N{n}", n=node + 1)
         over = self._node_row(node, name, both, plate, [], mode, tied=False)
-        return replace(max(row, over, key=lambda found: found.rank), growth=min(row.growth, over.growth))
+        return _worst([row, over])
+
+    def meetings(self) -> dict[tuple[int, int, int], float]:
+        """The angle in degrees between each tie and strut that act together at a node, by node, tie and strut."""
+        angles, ways = {}, self._layout.ways
+        for node, meeting in enumerate(self._layout.meeting):
+            for (tie, _a), (strut, _b) in product(meeting, repeat=2):
+                if tie not in self.ties or strut not in self.struts:
+                    continue
+                angle = degrees(acos(min(abs((ways[tie] / ways[strut]).real), 1.0)))
+                if angle > _IN_LINE and (self._pushed[strut] & (self.forces[tie] > -_LIGHT * self.forces[strut])).any():
+                    angles[node, tie, strut] = angle
+        return angles
 
     def angles(self) -> Iterator[Row]:
-        """The least between a strut and a tie that act together at each node."""
-        pushed = self._pushed
-        for node, meeting in enumerate(self._layout.meeting):
-            found = [
-                (angle, tie, strut)
-                for (tie, _a), (strut, _b) in product(meeting, repeat=2)
-                if tie in self.ties
-                and strut in self.struts
-                and (pushed[strut] & (self.forces[tie] > -_LIGHT * self.forces[strut])).any()
-                if (
-                    angle := degrees(
-                        acos(min(abs((self.truss.directions[tie] / self.truss.directions[strut]).real), 1.0))
-                    )
-                )
-                > 5
-            ]
-            if found:
-                yield self._angle(node, *min(found))
+        """The least at each node."""
+        by_node: dict[int, list[tuple[float, int, int]]] = {}
+        for (node, tie, strut), angle in self.meetings().items():
+            by_node.setdefault(node, []).append((angle, tie, strut))
+        for node, found in by_node.items():
+            yield self._angle(node, *min(found))
+
+    def strengths(self) -> dict[tuple[str, int], Row]:
+        """Every check of strength, by its kind and its member or node."""
+        kinds = {
+            "tie": self.ties,
+            "anchorage": self.anchorages,
+            "strut": self.struts,
+            "node": self.nodes,
+            "bearing": self.bearings,
+        }
+        return {(kind, k): row for kind, rows in kinds.items() for k, row in rows.items()}
 
     def _angle(self, node: int, angle: float, tie: int, strut: int) -> Row:
         note = Msg("Strut E{strut} meets tie E{tie} at node N{n}.", strut=strut + 1, tie=tie + 1, n=node + 1)

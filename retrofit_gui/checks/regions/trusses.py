@@ -1,156 +1,57 @@
-"""The trusses of a member: those that the user drew, and a template for each region that has none."""
+"""The trusses of a member: those that the user drew, and the best that is found for each region that has none."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
-from math import inf, isnan, nan
-
-import numpy as np
 
 from retrofit_gui.checks.actions.effects import Actions
 from retrofit_gui.checks.assessment import Assessment
-from retrofit_gui.checks.curves import Curve, Finding
-from retrofit_gui.checks.records import Advice
-from retrofit_gui.checks.regions import templates
-from retrofit_gui.checks.regions.loading import Loading, nib_loading, span_loading
+from retrofit_gui.checks.records import Condition
+from retrofit_gui.checks.regions import search
 from retrofit_gui.checks.regions.nib import Nib
 from retrofit_gui.checks.regions.prismatic import settled
-from retrofit_gui.checks.regions.rows import Row, curve, utilisation
+from retrofit_gui.checks.regions.region import Region, Site
 from retrofit_gui.checks.regions.truss import Solved
 from retrofit_gui.checks.scope import deep_regions
-from retrofit_gui.codes.concrete import strut_and_tie
-from retrofit_gui.codes.working import Sheet
-from retrofit_gui.mechanics.arrays import Indices, first_peak
-from retrofit_gui.mechanics.truss import Unstable
 from retrofit_gui.model.beam import Beam, Ref
-from retrofit_gui.model.messages import Msg, NoAnswer, Q
-from retrofit_gui.model.parts import Bars, DappedEnd, Stirrups, Truss
-from retrofit_gui.model.parts.trusses import TEMPLATES, Template
+from retrofit_gui.model.messages import Msg
+from retrofit_gui.model.parts import DappedEnd, Truss
+from retrofit_gui.model.parts.trusses import Template
 from retrofit_gui.model.special import CouplingBeam, LoneEnd
-from retrofit_gui.model.units import ANGLE, FORCE, LENGTH, NUMBER, SHARE
-
-_IDS = {
-    "deep_span": "deep_span",
-    "corbel": "deep_span",
-    "dapped_end": "dapped_end.truss",
-    "coupling_beam": "coupling.truss",
-}
 
 
-@dataclass(frozen=True, eq=False)
-class Region:
-    """`ref` is None for a template that is not yet a part. Without a solution, `whole` says why, and `loose` where."""
-
-    ref: Ref | None
-    part: Truss
-    whole: Row
-    solved: Solved | None = None
-    loose: int | None = None
-
-    @property
-    def title(self) -> Msg:
-        return Msg("{region}, by strut-and-tie", region=Msg(TEMPLATES[self.part.template]))
-
-    def curves(self) -> Iterator[Curve]:
-        yield curve(_IDS[self.part.template], self.title, [self.whole])
-        if solved := self.solved:
-            yield curve("truss.tie", Msg("Ties"), list(solved.ties.values()))
-            yield curve("truss.anchorage", Msg("Anchorage of ties"), list(solved.anchorages.values()))
-            yield curve("truss.strut", Msg("Struts"), list(solved.struts.values()))
-            yield curve("truss.node", Msg("Nodes"), list(solved.nodes.values()))
-            yield curve("truss.bearing", Msg("Bearings"), list(solved.bearings.values()))
-            yield curve("truss.fit", Msg("Struts within the concrete"), list(solved.fits.values()), "detailing", LENGTH)
-            yield curve("truss.angle", Msg("Angle of strut to tie"), list(solved.angles()), "detailing", ANGLE)
+def _site(assessment: Assessment, actions: Actions, nibs: tuple[Nib, ...], part: Truss) -> Site:
+    inward = part.inward(assessment.beam.length)
+    served = [nib for nib in nibs if part.template == "dapped_end" and nib.part.inward == inward]
+    return Site(assessment, actions, next(iter(served), None))
 
 
-def _clear_stations(assessment: Assessment, actions: Actions, start: float, end: float) -> Indices:
-    """Those of a stretch that lie between the faces of the supports."""
-    spans = [(max(bay.clear[0], start), min(bay.clear[1], end)) for bay in assessment.bays]
-    x = actions.x
-    return np.concatenate([np.arange(x.searchsorted(first, "right"), x.searchsorted(last)) for first, last in spans])
+def _suits(site: Site, part: Truss) -> bool:
+    beam = site.assessment.beam
+    if part.template == "dapped_end":
+        return site.nib is not None
+    if part.template == "coupling_beam":
+        return isinstance(beam, CouplingBeam)
+    return not isinstance(beam, LoneEnd)
 
 
-def _peak_shear(assessment: Assessment, actions: Actions, start: float, end: float) -> tuple[float, float]:
-    """Its size and its place."""
-    stations = _clear_stations(assessment, actions, start, end)
-    shears = np.maximum(*(effect.envelope(assessment.combinations) for effect in actions.shear))[stations]
-    return (float(shears.max()), float(actions.x[stations[first_peak(shears)]])) if len(stations) else (0.0, start)
+@lru_cache(maxsize=64)
+def _first_try(site: Site, ref: Ref | None, part: Truss) -> Region:
+    """The truss as it is drawn, or the template if it has no nodes."""
+    if not _suits(site, part):
+        return site.refuse(ref, part, Msg("This truss does not suit the member. Change its region, or delete it."))
+    return site.check(ref, part) if part.nodes else replace(search.from_template(site, part), ref=ref)
 
 
-def _whole(solved: Solved, shear: float, nib: Nib | None) -> Row:
-    """The shear at which the weakest tie, strut, node or bearing reaches its strength."""
-    rows = [
-        row
-        for found in (solved.ties, solved.anchorages, solved.struts, solved.nodes, solved.bearings)
-        for row in found.values()
-    ]
-    weakest = max(rows, key=lambda row: round(row.rank, 10), default=None)
-    if weakest is None or shear <= 0:
-        idle = Msg("No force acts on the nib. Put a support or a load on it, or give the force.")
-        raise NoAnswer(idle if nib else Msg("No load acts on the truss. Add one."))
-    worst_before = max((used for row in rows if not isnan(used := utilisation(row.demand, row.before))), default=nan)
-    # A hair less, so that the check of the whole comes before that of its weakest member.
-    capacity = shear / weakest.used * (1 - 1e-12)
-
-    def explain(sheet: Sheet) -> None:
-        if nib:
-            nib.explain_forces(sheet)
-        sheet.given("V_u", shear, FORCE, Msg("Factored shear"))
-        weakest.explain(sheet)
-        sheet.heading(Msg("The whole truss"))
-        sheet.given("φR", weakest.capacity, FORCE, Msg("Design strength of its weakest part"))
-        sheet.step("φV_n = V_u * φR / P_u", capacity, FORCE, Msg("Shear at which that is reached"), solved.rules.method)
-
-    forces = {f"E{k + 1}": float(max(row, key=abs)) for k, row in enumerate(solved.forces.tolist())}
-    finding = replace(weakest.finding, rule=solved.rules.method, details=weakest.finding.details | forces)
-    growth = nib.growth(capacity) if nib and not isnan(capacity) else inf
-    return Row(weakest.x, shear, capacity, finding, explain, shear / worst_before if worst_before else nan, growth)
+@lru_cache(maxsize=64)
+def _searched(site: Site, ref: Ref | None, blank: Truss, sharing: int) -> Region:
+    return replace(search.automatic(site, blank, sharing), ref=ref)
 
 
-@lru_cache(maxsize=32)
-def _region(assessment: Assessment, actions: Actions, nibs: tuple[Nib, ...], ref: Ref | None, part: Truss) -> Region:
-    start, end = part.extent(assessment.beam.length)
-    served = [
-        nib for nib in nibs if part.template == "dapped_end" and nib.part.inward == part.inward(assessment.beam.length)
-    ]
-    nib, loose, reach = next(iter(served), None), None, (start, end)
-
-    def shear() -> float:
-        return nib.force if nib else _peak_shear(assessment, actions, *reach)[0]
-
-    def loaded() -> Loading:
-        nonlocal part
-        if nib:
-            part = part if part.nodes else templates.dapped_end(nib, part)
-            return nib_loading(nib, part)
-        misplaced = part.template == "coupling_beam" and not isinstance(assessment.beam, CouplingBeam)
-        if misplaced or part.template == "dapped_end" or isinstance(assessment.beam, LoneEnd):
-            raise NoAnswer(Msg("This truss does not suit the member. Change its region, or delete it."))
-        if part.nodes:
-            return span_loading(assessment, actions, part)
-        blank, (first, last) = part, settled(assessment.beam, start, end)
-        if any(left < last and right > first for left, _top, right, _bottom in assessment.beam.side().voids):
-            part = templates.span(assessment, actions, blank)
-            raise NoAnswer(Msg("No template covers a deep span with a notch. Draw the truss round it."))
-        try:
-            return span_loading(assessment, actions, part := templates.span(assessment, actions, blank))
-        except NoAnswer:
-            return span_loading(assessment, actions, part := templates.span(assessment, actions, blank, dense=True))
-
-    try:
-        loading = loaded()
-        solved = Solved(assessment, part, loading)
-        reach = loading.reach
-        return Region(ref, part, _whole(solved, shear(), nib), solved)
-    except NoAnswer as refusal:
-        note = refusal.reason
-    except Unstable as fault:
-        loose, note = (
-            fault.node,
-            Msg("The truss is unstable: node N{n} is free to move. Add a member, or move the node.", n=fault.node + 1),
-        )
-    finding = Finding(strut_and_tie.RULES[part.edition].method, note=note)
-    return Region(ref, part, Row((start + end) / 2, shear() or 1e-9, nan, finding, lambda _sheet: None), loose=loose)
+def best_in_place_of(region: Region, assessment: Assessment, actions: Actions, nibs: tuple[Nib, ...]) -> Truss | None:
+    """The best truss that the search finds for a region, even one that passes. None if it finds no better one."""
+    site = _site(assessment, actions, nibs, region.part)
+    return search.better_than(site, region) if _suits(site, region.part) else None
 
 
 def _template(beam: Beam, start: float, end: float) -> Template:
@@ -178,82 +79,62 @@ def _covers(region: Region, start: float, end: float, length: float) -> bool:
     return first <= start + 1 and last >= end - 1 if region.solved else first <= end + 1 and last >= start - 1
 
 
+def _uncovered(assessment: Assessment, actions: Actions, drawn: list[Region]) -> list[tuple[float, float]]:
+    """The deep stretches that no drawn truss covers. Those whose trusses would overlap are joined."""
+    beam, stretches = assessment.beam, list[tuple[float, float]]()
+    spans = [region for region in drawn if region.part.template != "dapped_end"]
+    for start, end in sorted(deep.extent for deep in deep_regions(assessment, actions) if deep.decisive):
+        if any(_covers(region, start, end, beam.length) for region in spans):
+            continue
+        if stretches and settled(beam, *stretches[-1])[1] > settled(beam, start, end)[0]:
+            stretches[-1] = stretches[-1][0], max(stretches[-1][1], end)
+        else:
+            stretches.append((start, end))
+    return stretches
+
+
 def trusses(
     assessment: Assessment, actions: Actions, nibs: tuple[Nib, ...], parts: list[tuple[Ref, Truss]]
 ) -> list[Region]:
+    """The drawn trusses, then one for each dapped end and deep stretch that has none."""
     beam = assessment.beam
     idle = {part.inward for part in beam.parts if isinstance(part, DappedEnd)} - {nib.part.inward for nib in nibs}
     drawn = [
         (ref, part) for ref, part in parts if part.template != "dapped_end" or part.inward(beam.length) not in idle
     ]
-    found = [_region(assessment, actions, nibs, ref, part) for ref, part in drawn]
-    for nib in nibs:
-        extent = nib.part.extent(beam.length)
-        if not any(
-            region.part.template == "dapped_end" and region.part.inward(beam.length) == nib.part.inward
-            for region in found
-        ):
-            found.append(
-                _region(assessment, actions, (nib,), None, Truss(template="dapped_end").over(*extent, beam.length))
-            )
-    wanted: list[tuple[float, float]] = []
-    for start, end in sorted(deep.extent for deep in deep_regions(assessment, actions) if deep.decisive):
-        if not any(
-            region.part.template != "dapped_end" and _covers(region, start, end, beam.length) for region in found
-        ):
-            overlaps = bool(wanted) and settled(beam, *wanted[-1])[1] > settled(beam, start, end)[0]
-            wanted.append((wanted[-1][0], max(wanted.pop()[1], end)) if overlaps else (start, end))
-    return found + [_region(assessment, actions, nibs, None, _blank(assessment, *extent)) for extent in wanted]
+    found = [_first_try(_site(assessment, actions, nibs, part), ref, part) for ref, part in drawn]
+    served = {part.inward(beam.length) for _ref, part in drawn if part.template == "dapped_end"}
+    ends = [nib.part.extent(beam.length) for nib in nibs if nib.part.inward not in served]
+    blanks = [Truss(template="dapped_end").over(*extent, beam.length) for extent in ends]
+    blanks += [_blank(assessment, *extent) for extent in _uncovered(assessment, actions, found)]
+    found += [_first_try(_site(assessment, actions, nibs, blank), None, blank) for blank in blanks]
+
+    asked = [*(part for _ref, part in drawn), *blanks]
+    sites = {k: _site(assessment, actions, nibs, part) for k, part in enumerate(asked) if not part.nodes}
+    short = [k for k, site in sites.items() if _suits(site, asked[k]) and search.is_needed(found[k])]
+    for k in short:
+        found[k] = _searched(sites[k], found[k].ref, asked[k], len(short))
+    return found
 
 
-def shear_limit(assessment: Assessment, actions: Actions, region: Region) -> Iterator[Curve]:
-    """The cap on the shear of a deep span."""
-    if region.solved is None or region.part.template not in ("deep_span", "corbel"):
-        return
-    (shear, x), rule = _peak_shear(assessment, actions, *region.solved.loading.reach), assessment.code.rule("9.9.2.1")
-    depths = [node.depth for node in region.part.nodes]
-    depth = min(max(depths), assessment.height - min(depths))
-    capacity = region.solved.phi * strut_and_tie.deep_shear_limit(
-        assessment.beam.concrete.fc, assessment.web_width, depth
-    )
-    inside = _clear_stations(assessment, actions, *region.solved.loading.reach)
-    growth = min(
-        effect.at(inside).growth(assessment.combinations, np.full(len(inside), capacity)) for effect in actions.shear
-    )
-
-    def explain(sheet: Sheet) -> None:
-        sheet.given("V_u", shear, FORCE, Msg("Factored shear"))
-        assessment.state_concrete(sheet)
-        sheet.given("b_w", assessment.web_width, LENGTH, Msg("Web width"))
-        sheet.given("d", depth, LENGTH, Msg("Depth to the chord"))
-        sheet.given("φ", assessment.borrowed(strut_and_tie.PHI), NUMBER, Msg("Strength reduction factor"))
-        sheet.step("φV_max = φ * 0.83 * sqrt(f'_c) * b_w * d", capacity, FORCE, Msg("Limit"), rule, metric=True)
-
-    yield curve(
-        "deep_span.shear_limit",
-        Msg("Shear limit of a deep span"),
-        [Row(x, shear, capacity, Finding(rule), explain, growth=growth)],
-    )
+def _relies_on_hooks(solved: Solved) -> set[Ref]:
+    """The bars of level ties that are marked as anchored at an end within a depth of the tie."""
+    found, height = set(), solved.assessment.height
+    for member in solved.ties:
+        nodes = solved.truss.points[solved.truss.links[member]].tolist()
+        for piece in (item.piece for item in solved.steel(member) if item.piece.role == "bars"):
+            hooks = [end for end, held in zip((piece.start, piece.end), piece.held, strict=True) if held]
+            if any(abs(hook - node) <= height for hook in hooks for node in nodes):
+                found.add(piece.ref)
+    return found
 
 
-def advice(assessment: Assessment, region: Region) -> Iterator[Advice]:
-    """Web steel below the least for a new deep span already lowers βs, so it is a warning and no failure."""
-    beam, (start, end) = assessment.beam, region.part.extent(assessment.beam.length)
-    if region.part.template == "corbel" and assessment.design:
-        yield Advice(Msg("A corbel's closed ties are not checked. Check them separately."), ref=region.ref)
-    if region.part.template != "deep_span" or not assessment.design:
-        return
-    zones = [zone for _ref, zone in beam.active(Stirrups) if zone.start < end and zone.extent(beam.length)[1] > start]
-    upright = min((zone.legs * zone.bar_area / zone.spacing for zone in zones), default=0.0)
-    web = [bars for _ref, bars in beam.active(Bars) if 0.15 < bars.depth / assessment.height < 0.85]
-    level = sum(bars.count * bars.bar_area for bars in web) / (0.7 * assessment.height)
-    if min(upright, level) < 0.0025 * assessment.web_width:
-        shares = {
-            name: Q(area / assessment.web_width, SHARE) for name, area in (("upright", upright), ("level", level))
-        }
-        message = Msg(
-            "The web steel is {upright} upright and {level} level. A new deep span needs 0.25 % each way. "
-            "Inspect the web for cracks, and consider strengthening it.",
-            **shares,
-        )
-        yield Advice(message, assessment.code.rule("9.9.3.1"), region.ref)
+def conditions(regions: list[Region]) -> Iterator[Condition]:
+    """What the trusses rest on. A dapped end and a coupling beam state their own."""
+    spans = [region for region in regions if region.part.template in ("deep_span", "corbel")]
+    if hooked := {ref for region in spans if region.solved for ref in _relies_on_hooks(region.solved)}:
+        marks = ", ".join(ref.mark for ref in sorted(hooked))
+        message = Msg("Hooks or plates anchor the bars of {marks} in full behind the nodes of the truss.", marks=marks)
+        yield Condition("truss.hooks", message)
+    if any(region.part.template == "corbel" for region in spans):
+        yield Condition("corbel.closed_ties", Msg("The corbel has the closed ties that the code asks for."))

@@ -6,6 +6,7 @@ from typing import Any
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
+from retrofit_gui.checks.regions.survey import better_truss
 from retrofit_gui.drawing.readouts import RegionPage, region_page
 from retrofit_gui.drawing.regions import views
 from retrofit_gui.gui.canvas.elevation import ElevationCanvas
@@ -17,7 +18,7 @@ from retrofit_gui.gui.widgets.form import Form
 from retrofit_gui.i18n import _
 from retrofit_gui.model import region_edits
 from retrofit_gui.model.fields import labels
-from retrofit_gui.model.messages import Invalid
+from retrofit_gui.model.messages import Invalid, Msg
 from retrofit_gui.model.parts.trusses import Link, Node, Truss
 from retrofit_gui.model.problems import Problem
 
@@ -37,8 +38,10 @@ class RegionTab(StudyTab):
         self.add = button(_("Add member"), self._draw_member)
         self.delete = button(_("Delete"), canvas.truss.delete)
         self.rebuild = button(_("Rebuild"), self._rebuild)
-        self.rebuild.setToolTip(_("Back to the template, which follows the member as it changes."))
-        for widget in (self.add, self.delete, self.rebuild):
+        self.rebuild.setToolTip(_("Back to the automatic truss, which follows the member as it changes."))
+        self.improve = button(_("Find best"), self._find_best)
+        self.improve.setToolTip(_("Replace the truss by the best one that is found. Its nodes then stay as they are."))
+        for widget in (self.add, self.delete, self.rebuild, self.improve):
             self.control(widget)
         self.table, self._picked, self._title = Table(figures_right=True), QWidget(), label(role="heading")
         self.table.header().setStretchLastSection(False)
@@ -117,7 +120,7 @@ class RegionTab(StudyTab):
         if titles != [self.subject.itemText(k) for k in range(self.subject.count())]:
             self.subject.clear()
             self.subject.addItems(titles)
-        for widget in (self.add, self.delete, self.rebuild):
+        for widget in (self.add, self.delete, self.rebuild, self.improve):
             widget.setVisible(region is not None)
         rows = self.exhibit.table if self.exhibit else []
         self.subject.setVisible(chosen is not None)
@@ -164,6 +167,16 @@ class RegionTab(StudyTab):
 
     def _rebuild(self) -> None:
         self.canvas.truss.edit(_("Rebuild"), lambda truss: region_edits.rebuilt(truss, self.document.beam.length))
+
+    def _find_best(self) -> None:
+        result, shown = self.document.result, self.canvas.truss.region
+        region = next((region for region in result.regions.trusses if shown and region.part == shown.part), None)
+        if region is None:
+            return
+        if best := better_truss(result.regions, region, result.assessment, result.actions):
+            self.canvas.truss.edit(_("Find best"), lambda _truss: best)
+        else:
+            self.document.refuse(Problem(Msg("The search found no better truss.")))
 
     def hideEvent(self, event: QHideEvent) -> None:
         if not self.lingers:
