@@ -1,6 +1,6 @@
 """Strut-and-tie, dapped ends, coupling beams and torsion, law by law. Each value is worked by hand, for √f'c = 5."""
 
-from retrofit_gui.codes.concrete import coupling, pci, strut_and_tie, torsion
+from retrofit_gui.codes.concrete import coupling, pci, region_detailing, strut_and_tie, torsion
 from retrofit_gui.codes.concrete.strut_and_tie import RULES, Web
 from retrofit_gui.codes.rules import Rule, Standing
 from tests.webs import C25, near
@@ -46,3 +46,10 @@ def test_threshold_torsion():
     assert torsion.threshold(C25, 300, 500, 185_625) == near(2.918e6)  # 3/4 of 0.33 · 5 · 150 000 halves it
     assert torsion.threshold_rule("ACI 318-19") == Rule("ACI 318-19 Table 22.7.4.1(a)")
     assert torsion.compression_rule("E.060") == Rule("ACI 318-19 9.5.2.1", Standing.BORROWED)
+
+
+def test_detailing_of_deep_beams_and_coupling_beams():
+    assert region_detailing.least_web_steel("ACI 318-19")[:2] == (0.0025, 0.0025)
+    assert region_detailing.least_web_steel("NSR-10")[:2] == (0.0025, 0.0015)
+    assert [region_detailing.greatest_web_spacing(depth) for depth in (1000, 2000)] == [200, 300]
+    assert region_detailing.hinge_length(600) == 1200

@@ -109,14 +109,17 @@ class SolvedTies:
         first, second = self._layout.links[member]
         return (self._layout.points[first].real + self._layout.points[second].real) / 2
 
-    def _growth(self, forces: Floats, live: Floats, capacity: float) -> float:
-        """The factor on the live load at which these forces, of which `live` is its part, reach `capacity`."""
-        spare = capacity * (1 + 1e-9) - (forces - live)
-        growths = np.divide(spare, live, out=np.full(len(live), inf), where=live > 0)
-        factor = float(growths.min()) if spare.min() >= 0 else 0.0
-        if nib := self.loading.nib:
-            return nib.growth(factor * nib.force if factor < inf else inf)
-        return factor
+    @staticmethod
+    def _growth(forces: Floats, live: Floats, capacity: float) -> float:
+        """The factor on `live`, which is a part of these forces, at which they reach `capacity`."""
+        least, limit = inf, capacity * (1 + 1e-9)
+        for force, growing in zip(forces.tolist(), live.tolist(), strict=True):
+            spare = limit - (force - growing)
+            if spare < 0:
+                return 0.0
+            if growing > 0 and spare < least * growing:
+                least = spare / growing
+        return least
 
     def _state_force(self, sheet: Sheet, name: Msg, forces: Floats) -> None:
         sheet.heading(name)

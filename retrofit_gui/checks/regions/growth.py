@@ -46,7 +46,9 @@ def _keeps_its_widths(solved: Solved, factor: float) -> bool:
 def live_load_factor(solved: Solved) -> float:
     """The truss is checked again under each estimate, until that settles."""
     factor = _in_proportion(solved)
-    if solved.loading.nib or factor == inf or solved.forces.size > _MOST_FORCES:
+    if solved.loading.nib:
+        return solved.loading.live_load_factor(factor)
+    if factor == inf or solved.forces.size > _MOST_FORCES:
         return factor
     if any(row.growth == 0 for row in solved.ties.values()) or _keeps_its_widths(solved, factor):
         return factor

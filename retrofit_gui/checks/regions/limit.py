@@ -45,7 +45,7 @@ def _is_helped(row: Row) -> bool:
     return row.demand > 0 and row.capacity > row.before
 
 
-def _bare(row: Row, name: Msg, nib: Nib | None) -> Row:
+def _bare(row: Row, name: Msg, nib: Nib | None, growth: float) -> Row:
     def explain(sheet: Sheet) -> None:
         if nib:
             nib.explain_forces(sheet)
@@ -54,7 +54,7 @@ def _bare(row: Row, name: Msg, nib: Nib | None) -> Row:
         sheet.given("φR_0", row.before, FORCE, Msg("Its design strength without strengthening"))
 
     finding = Finding(STRENGTHENING_LIMIT, note=Msg("{name} governs.", name=name))
-    return Row(row.x, row.demand, row.before, finding, explain, None, row.growth_before)
+    return Row(row.x, row.demand, row.before, finding, explain, None, growth)
 
 
 def _unknown(row: Row, note: Msg) -> Row:
@@ -71,7 +71,7 @@ def _of_truss(after: Assessment, actions: Actions, region: Region, nib: Nib | No
         return
     for member, row in [*solved.ties.items(), *solved.anchorages.items()]:
         if _is_helped(row):
-            yield _bare(row, solved.name(member, True), nib)
+            yield _bare(row, solved.name(member, True), nib, loading.live_load_factor(row.growth_before))
 
 
 def _of_other_truss(after: Assessment, actions: Actions, other: Region, nib: Nib | None) -> list[Row]:
@@ -80,10 +80,11 @@ def _of_other_truss(after: Assessment, actions: Actions, other: Region, nib: Nib
     if solved is None or any(row.rank > 1 + 1e-10 for row in (*solved.fits.values(), *solved.angles())):
         return []
     name = Msg("The truss without strengthening")
-    rows = [
-        replace(row, growth_before=row.growth) if row.existing is None else row for row in solved.strengths().values()
-    ]
-    return [] if any(isnan(row.capacity) for row in rows) else [_bare(row, name, nib) for row in rows]
+    rows = list(solved.strengths().values())
+    if any(isnan(row.capacity) for row in rows):
+        return []
+    growth = min(row.growth if row.existing is None else row.growth_before for row in rows)
+    return [_bare(row, name, nib, solved.loading.live_load_factor(growth)) for row in rows]
 
 
 @lru_cache(maxsize=32)
@@ -116,7 +117,7 @@ def _of_end(cracks: Cracks, regions: list[Region]) -> Iterator[Row]:
     lesser = _without_frp(cracks)
     part, is_typed, nib, after = cracks.part, cracks.nib.is_given, lesser.nib, lesser.nib.assessment
     rows = [
-        _bare(row, Msg(TITLES[k]), nib)
+        _bare(row, Msg(TITLES[k]), nib, row.growth_before)
         for k, found in lesser.rows.items()
         for row in found
         if lesser.checks(k) and _is_helped(row)

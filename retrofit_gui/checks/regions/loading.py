@@ -49,6 +49,12 @@ class Loading:
     over: dict[int, tuple[float, Floats]] = field(default_factory=dict)
     nib: Nib | None = None
 
+    def live_load_factor(self, growth: float) -> float:
+        """The factor on the member's live load that makes `live` grow by `growth`."""
+        if self.nib and growth < np.inf:
+            return self.nib.growth(growth * self.nib.force)
+        return growth
+
 
 def _cuts(truss: Truss, length: float) -> tuple[list[int], list[int]]:
     """The held nodes at the truss's left end, and those at its right."""

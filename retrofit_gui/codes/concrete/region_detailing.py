@@ -19,7 +19,7 @@ class WebRules(NamedTuple):
 def least_web_steel(code_name: str) -> WebRules:
     """Av / (bw·s) and Avh / (bw·s2) of a deep beam. Codes that have no sourced rule borrow ACI's.
 
-    ACI 318-19 9.9.3.1; NSR-10 C.11.7.4 and C.11.7.5. Units: none.
+    Source: ACI 318-19 9.9.3.1; NSR-10 C.11.7.4; NSR-10 C.11.7.5. Units: none.
     """
     if code_name == "NSR-10":
         rule = Rule("NSR-10 C.11.7.4, C.11.7.5")
@@ -31,7 +31,7 @@ def least_web_steel(code_name: str) -> WebRules:
 def greatest_web_spacing(depth: float) -> float:
     """The greatest spacing of a deep beam's web steel, either way. `depth` is d.
 
-    ACI 318-19 9.9.4.3; NSR-10 C.11.7.4 and C.11.7.5. Units: mm.
+    Source: ACI 318-19 9.9.4.3; NSR-10 C.11.7.4; NSR-10 C.11.7.5. Units: mm.
     """
     return min(depth / 5, 300.0)
 
@@ -39,6 +39,6 @@ def greatest_web_spacing(depth: float) -> float:
 def hinge_length(height: float) -> float:
     """The length from a wall's face over which a beam is detailed to yield. `height` is h.
 
-    ACI 318-19 18.6.4.1. Units: mm.
+    Source: ACI 318-19 18.6.4.1. Units: mm.
     """
     return 2 * height
