@@ -40,6 +40,7 @@ class Placement(NamedTuple):
     stopped_by: Solid | None = None
 
 
+@lru_cache(maxsize=256)
 def of_bars(layer: BarLayer) -> Placement:
     first, last = layer.ends
     reach = list(layer.along)

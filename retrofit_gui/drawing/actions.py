@@ -19,6 +19,7 @@ from retrofit_gui.drawing.shapes import (
     rectangle,
     text_width,
 )
+from retrofit_gui.i18n import current_language
 from retrofit_gui.model import edits
 from retrofit_gui.model.beam import Beam, Ref
 from retrofit_gui.model.fields import number_field
@@ -69,6 +70,11 @@ class LoadPlace:
 
 
 def _label(load: Load, key: str, units: System) -> str:
+    return _label_in(current_language(), load, key, units)
+
+
+@lru_cache(maxsize=256)
+def _label_in(_language: str, load: Load, key: str, units: System) -> str:
     return f"{CASE_SYMBOLS[load.case]} {number_field(type(load), key).dim.text(getattr(load, key), units)}"
 
 
@@ -117,9 +123,10 @@ def _load_lines(
         corners = [(start, base), (start, tops[0]), (end, tops[-1]), (end, base)]
         yield Lines([corners], Pen(None, fill=ink, opacity=0.1), True)
         count, paths = max(1, min(round((end - start) / 22), 200)), [corners[1:3]]
+        first, last = load.intensities
         for share in (k / count for k in range(count + 1)):
             x, top = start + share * (end - start), tops[0] + share * (tops[-1] - tops[0])
-            downward = load.intensities[0] + share * (load.intensities[1] - load.intensities[0]) >= 0
+            downward = first + share * (last - first) >= 0
             if base - top > 3:
                 head = min(4.0, base - top)
                 tip, barb = ((x, base), base - head) if downward else ((x, top), top + head)

@@ -128,6 +128,10 @@ def _(part: Transverse, placed: Placement, beam: Beam, frame: Frame) -> Iterator
 
     if part.pitch is not None and part.pitch * frame.scale < 2:
         yield Lines(drawn([(start, end)], True), Pen(None, fill=ink, opacity=0.45), True)
+    elif not part.added and not lean:
+        upper, lower = frame.y(top), frame.y(bottom)
+        places = [frame.left + x * frame.scale for x, _x in placed.pieces]
+        yield Lines([((x, upper), (x, lower)) for x in places], Pen(ink, 0.7))
     elif not part.added:
         yield Lines(drawn(placed.pieces, False), Pen(ink, 0.7))
     else:

@@ -206,8 +206,15 @@ def lanes(spans: Sequence[tuple[float, float]], gap: float = 0.0) -> list[int]:
     taken: list[list[tuple[float, float]]] = []
     found = []
     for start, end in spans:
-        free = (k for k, lane in enumerate(taken) if all(end + gap <= a or b + gap <= start for a, b in lane))
-        found.append(next(free, len(taken)))
+        for k, lane in enumerate(taken):
+            for left, right in lane:
+                if left < end + gap and start < right + gap:
+                    break
+            else:
+                found.append(k)
+                break
+        else:
+            found.append(len(taken))
         if found[-1] == len(taken):
             taken.append([])
         taken[found[-1]].append((start, end))

@@ -174,6 +174,8 @@ def with_section(beam: Beam, section: Section) -> Beam:
         return tidy(depth + (section.height - old.height) * (depth > old.height / 2))
 
     def carry(part: PartBase) -> PartBase:
+        if Transverse in type(part).__mro__:  # pydantic makes `isinstance` slow enough to show in a drag.
+            return part
         if isinstance(part, Truss):
             return part.changed(nodes=[node.changed(depth=lowered(node.depth)) for node in part.nodes])
         if isinstance(part, Stitch):
