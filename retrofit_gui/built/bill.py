@@ -1,7 +1,7 @@
 """The materials that a beam's strengthening takes, as built. Lengths are in mm, areas in mm² and masses in kg."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from math import pi, radians, sin
 from typing import NamedTuple
@@ -17,6 +17,7 @@ from retrofit_gui.model.materials import Frp
 from retrofit_gui.model.paperwork import Prices
 from retrofit_gui.model.parts import (
     Anchors,
+    DappedEnd,
     DrilledBars,
     FrpPlate,
     FrpStrip,
@@ -233,8 +234,11 @@ def lines_of(parts: Iterable[PartBase], beam: Beam, prices: Prices) -> list[Line
     """
     new, first = tuple(parts), len(beam.parts)
     if not all(_is_clear_of_supports(part, beam) for part in new):
-        lines = bill(beam.model_copy(update={"parts": (*beam.parts, *new)}), prices)
-        return [line for line in lines if line.ref.position >= first]
+        # Notches shape the supports, and other plates bear on where these lie across the beam.
+        others = [part for part in beam.parts if (part.added or type(part) is DappedEnd) and part not in new]
+        built = bill(beam.model_copy(update={"parts": (*others, *new)}), prices)
+        own = [line for line in built if line.ref.position >= len(others)]
+        return [replace(line, ref=Ref("parts", first + line.ref.position - len(others))) for line in own]
     lines = []
     for position, part in enumerate(new, first):
         pieces = tuple(part.pieces(beam.length)) if isinstance(part, Repeated) else ()

@@ -137,7 +137,7 @@ def _not_built(omission: Omission, part: PartBase, body: ConcreteBody) -> Placem
     placement = Placement(omission.ref, part, along, stopped_by=omission.solid)
     if isinstance(part, Transverse):
         inside = [piece for piece in part.pieces(body.length) if overlap(piece, along) > TOLERANCE]
-        return placement._replace(pieces=tuple(common(piece, along) for piece in inside))
+        return placement._replace(pieces=tuple(common(piece, along) for piece in inside), reach=omission.solid.along)
     if isinstance(part, Anchors):
         low, high = omission.solid.along
         holes = _holes(part, [x for x in part.places(body.length) if low < x < high])

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache, partial
 
-from retrofit_gui.built.builder import build
 from retrofit_gui.built.placements import Placement
 from retrofit_gui.built.supports import Solid
 from retrofit_gui.drawing import given
@@ -26,7 +25,7 @@ from retrofit_gui.drawing.shapes import (
     rectangle,
     text_width,
 )
-from retrofit_gui.drawing.shown import in_elevation_order, is_built, owned, pen_for
+from retrofit_gui.drawing.shown import built, in_elevation_order, is_built, owned, pen_for
 from retrofit_gui.drawing.solids import STUB, cast_solids, solid_in_elevation
 from retrofit_gui.drawing.strip import Grading, utilisation_strip
 from retrofit_gui.i18n import N_, _, current_language
@@ -141,7 +140,7 @@ def _callout(ref: Ref, part: PartBase, extent: Point, frame: Frame, label: str, 
 def _why_not_built(beam: Beam, frame: Frame) -> list[tuple[str, Point]]:
     """For each support that is in the way of a part, the words that say so and the stretch that they take up."""
     stopped: dict[Ref, tuple[Solid, set[Ref]]] = {}
-    for omission in build(beam).omissions:
+    for omission in built(beam).omissions:
         stopped.setdefault(omission.solid.ref, (omission.solid, set()))[1].add(omission.ref)
     found = []
     for solid, refs in stopped.values():

@@ -192,9 +192,14 @@ def _skin(outline: Outline, scheme: str, top: float, bottom: float, clear: float
 @in_section.register
 def _(part: FrpWrap | SteelStraps, placed: Placement, beam: Beam, frame: Frame) -> Iterator[Shape]:
     scheme = part.scheme if isinstance(part, FrpWrap) else "sides"
-    clear = (_SKIN + _TIER * placed.tier) / frame.scale
-    line = _skin(beam.section.outline(), scheme, *part.band(beam.section), clear)
-    yield Lines(_on_page(line, frame), Pen(ink_of(part), _SKIN))
+    line = _skin(beam.section.outline(), scheme, *part.band(beam.section), _SKIN / frame.scale)
+    soffit, plates = frame.y(beam.section.height), _TIER * placed.tier
+
+    def over_plates(y: float) -> float:
+        return y + plates * ((y > soffit + 0.1) - (y < frame.top - 0.1))
+
+    paths = [[(x, over_plates(y)) for x, y in path] for path in _on_page(line, frame)]
+    yield Lines(paths, Pen(ink_of(part), _SKIN))
 
 
 @in_elevation.register

@@ -4,16 +4,37 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from retrofit_gui.built.builder import build
+from retrofit_gui.built.member import BuiltMember
 from retrofit_gui.built.placements import Placement, as_drawn, in_section_at, is_cut, not_built, placements
 from retrofit_gui.drawing.shapes import Circles, Lines, Pen, Shape
 from retrofit_gui.model.beam import Beam, Ref
-from retrofit_gui.model.parts import DappedEnd, KeepClear
+from retrofit_gui.model.parts import DappedEnd, KeepClear, Truss
 from retrofit_gui.model.parts.base import PartBase, Transverse
 
 SWITCHED_OFF = Pen("faint", 0.8, dashed=True)
 NOT_BUILT = Pen("near", 1.2, dashed=True)
 
 _NOT_BUILT_AREA = Pen("near", 1.2, "near", 0.2, dashed=True)
+
+
+@lru_cache(maxsize=8)
+def _beams_alike(*_what_is_drawn: object) -> list[Beam]:
+    return []
+
+
+@lru_cache(maxsize=8)
+def _first_alike(beam: Beam) -> Beam:
+    """The first beam seen with this concrete and reinforcement. Dragging a load or a truss then builds nothing anew."""
+    parts = tuple([None if type(part) is Truss else part for part in beam.parts])
+    alike = _beams_alike(type(beam), beam.section, beam.length, beam.cover, beam.supports, parts)
+    if not alike:
+        alike.append(beam)
+    return alike[0]
+
+
+def built(beam: Beam) -> BuiltMember:
+    """For drawing alone: its loads and its concrete's strength may be those of an earlier beam."""
+    return build(_first_alike(beam))
 
 
 def owned(shapes: Iterable[Shape], ref: Ref, pen: Pen | None = None) -> Iterator[Shape]:
@@ -70,13 +91,22 @@ def _besides_the_built(beam: Beam) -> list[Placement]:
 
 
 @lru_cache(maxsize=8)
+def _back_to_front(beam: Beam) -> list[Placement]:
+    return sorted([*placements(build(beam)), *_besides_the_built(beam)], key=_stacking)
+
+
 def in_elevation_order(beam: Beam) -> list[Placement]:
     """From the back to the front."""
-    return sorted([*placements(build(beam)), *_besides_the_built(beam)], key=_stacking)
+    return _back_to_front(_first_alike(beam))
 
 
 def cut_at(beam: Beam, x: float) -> list[Placement]:
     """What the section at `x` shows, from the back to the front. A notch comes last: it hides what it takes away."""
+    return _cut_at(_first_alike(beam), x)
+
+
+@lru_cache(maxsize=8)
+def _cut_at(beam: Beam, x: float) -> list[Placement]:
     others = [each for each in _besides_the_built(beam) if is_cut(each, x)]
     # At the very face of a support, the section shows what is built.
     others = [each for each in others if not each.stopped_by or x not in each.stopped_by.along]

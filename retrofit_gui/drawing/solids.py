@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from retrofit_gui.built.builder import build
 from retrofit_gui.built.supports import Solid
 from retrofit_gui.drawing.actions import SUPPORT_HEIGHT
 from retrofit_gui.drawing.shapes import Frame, Lines, Pen, Point, Shape, rectangle
+from retrofit_gui.drawing.shown import built
 from retrofit_gui.model.beam import Beam
 
 STUB = 16.0  # How much of a column is drawn above the beam, in pixels.
@@ -16,7 +16,7 @@ _PAST_THE_SECTION = 9.0
 
 
 def cast_solids(beam: Beam) -> list[Solid]:
-    return [solid for solid in build(beam).body.solids if solid.is_cast]
+    return [solid for solid in built(beam).body.solids if solid.is_cast]
 
 
 def reach(beam: Beam) -> tuple[float, float]:

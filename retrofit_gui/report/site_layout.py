@@ -85,8 +85,9 @@ def sheets(beam: Beam, units: System, width: float, height: float) -> Iterator[l
     """What each sheet holds. Sections shrink to stay on the first; set-out that runs on repeats the elevation."""
     pixels = width / POINTS_PER_PIXEL
     first, last = reach(beam)
-    ratio = max(scales_for(last - first, pixels - 100, units)[0], scales_for(beam.section.height, 200, units)[0])
-    frame = Frame(56.0 - first * _PIXELS_PER_MM / ratio, 0.0, _PIXELS_PER_MM / ratio)
+    sizes = (beam.length, pixels - 100), (last - first, pixels - 48), (beam.section.height, 200)
+    ratio = max(scales_for(size, room, units)[0] for size, room in sizes)
+    frame = Frame(max(56.0, 42.0 - first * _PIXELS_PER_MM / ratio), 0.0, _PIXELS_PER_MM / ratio)
     caption = _("Elevation, scale 1:{n} when printed at full size. Dimensions ({unit}) run from the left end.")
     if first < 0:
         caption = _(
