@@ -1,5 +1,6 @@
 """Beams for the tests, written as they would be in a project file."""
 
+from retrofit_gui.checks.anchorage.anchor_strength import capacity
 from retrofit_gui.checks.engine import analyse
 from retrofit_gui.files.examples import EXAMPLES
 from retrofit_gui.model.beam import Beam
@@ -79,6 +80,22 @@ def example(name, member=0, x=None):
 
 def warnings(result):
     return "\n".join(warning.text() for warning in result.warnings)
+
+
+def conditions(result):
+    return "\n".join(condition.text() for condition in result.conditions)
+
+
+def fails(result, check_id):
+    """False too where the member has no such check."""
+    return any(check.id == check_id and check.status == "fail" for check in result.checks)
+
+
+def first_anchor_capacity(result):
+    """Of the first row, on the one plate or wrap."""
+    member = result.assessment.member
+    (host,) = [*member.plates, *member.wraps.zones]
+    return capacity(result.assessment, member.anchors[0], host)
 
 
 anchors = _maker("anchors", depth=60, spacing=200)

@@ -2,8 +2,9 @@
 
 import random
 
-from retrofit_gui.checks.engine import analyse
 from retrofit_gui.checks.halves import Halves
+
+from retrofit_gui.checks.engine import analyse
 from tests.beams import bars, beam, fixed, pins, point, rectangle, stirrups, uniform
 
 SECTIONAL = ("flexure.sagging", "flexure.hogging", "shear")

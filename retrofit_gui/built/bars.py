@@ -14,6 +14,7 @@ from retrofit_gui.model.parts import Bars
 from retrofit_gui.model.sections import chords, faces, web_sides
 
 END_COVER = 75.0  # Bars that stop this near a member's end, or a notch, are taken to reach it.
+_THICKEST_BAR = 44.0
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,11 @@ class BarLayer:
     @property
     def area(self) -> float:
         return self.part.count * self.part.bar_area
+
+    @property
+    def is_lumped(self) -> bool:
+        """Whether it was given as one area that stands for several bars, whose size and spacing are then unknown."""
+        return self.part.area is not None and (self.part.count == 1 or self.part.bar_diameter > _THICKEST_BAR)
 
     def clear_spacing(self, along: Interval) -> float:
         """The least over a stretch; infinite for a bar that is alone."""

@@ -1,6 +1,7 @@
 """The member as built."""
 
 from dataclasses import dataclass, field
+from typing import cast
 
 from retrofit_gui.built.anchors import AnchorRow
 from retrofit_gui.built.bars import BarLayer
@@ -10,7 +11,7 @@ from retrofit_gui.built.plates import Patch
 from retrofit_gui.built.supports import Omission
 from retrofit_gui.built.web import Row
 from retrofit_gui.model.beam import Beam, Ref
-from retrofit_gui.model.parts import DappedEnd, DiagonalBars
+from retrofit_gui.model.parts import DappedEnd, DiagonalBars, Stirrups
 from retrofit_gui.model.parts.stitches import Stitch
 
 NO_ROW = Row()
@@ -35,3 +36,7 @@ class BuiltMember:
     stitches: tuple[tuple[Ref, Stitch], ...] = ()
     omissions: tuple[Omission, ...] = field(default=(), compare=False)
     needs: frozenset[Need] = field(default=frozenset(), compare=False)
+
+    @property
+    def thickest_stirrup(self) -> float:
+        return max((cast(Stirrups, zone.part).bar_diameter for zone in self.stirrups.zones), default=0.0)

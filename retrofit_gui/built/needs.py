@@ -28,6 +28,7 @@ CRACK_CONTROL = Need("crack_control", N_("Crack control"))
 STABILITY = Need("lateral_stability", N_("Lateral stability"))
 MATERIALS = Need("concrete", N_("Concrete"))
 SUPPORTS = Need("supports", N_("Supports"))
+ACTIONS = Need("loads", N_("Loads"))
 REGIONS = Need("regions", N_("Regions"))
 BAR_ANCHORAGE = Need("anchorage", N_("Anchorage of the bars"))
 STRENGTHENING_LIMIT = Need("strengthening_limit", N_("Strengthening limit"))
@@ -43,10 +44,18 @@ ASSUMED_STEEL = Need(
     N_("Steel of the dapped end"),
     N_("It is only assumed. Enter the steel that is really there, and then clear “Its steel is only assumed”."),
 )
+EARTHQUAKE = Need(
+    "seismic.shear",
+    N_("Shear under earthquake"),
+    N_(
+        "Earthquake acts on this beam. Its shear by capacity design, and the hoops, wraps and anchorage of its hinge "
+        "zones, are not checked here. Check them separately, then accept this check with a reason."
+    ),
+)
 BOND_JOINT = Need("bond", N_("Bond"))
 
 _SPAN = frozenset({FLEXURE, SHEAR, STEEL_LIMITS, WEB_DETAILING, DEFLECTION, CRACK_CONTROL, STABILITY})
-_ANY_BEAM = frozenset({MATERIALS, SUPPORTS, REGIONS})
+_ANY_BEAM = frozenset({MATERIALS, SUPPORTS, ACTIONS, REGIONS})
 _ADDED = frozenset({SUBSTRATE, STRENGTHENING_LIMIT})
 _PLATE = _ADDED | {FLEXURE, SERVICE_STRESSES, PLATE_ENDS}
 _GROOVED = _ADDED | {FLEXURE, SERVICE_STRESSES, GROOVES}

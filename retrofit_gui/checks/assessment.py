@@ -1,9 +1,14 @@
 """A beam under a code and a basis: the factors and material values that every check starts from."""
 
+from bisect import bisect_right
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Self, TypeVar
 
+from retrofit_gui.built.builder import build
+from retrofit_gui.built.concrete import top_flange, with_flange_between
+from retrofit_gui.built.intervals import Interval
+from retrofit_gui.built.member import BuiltMember
 from retrofit_gui.checks.given.places import with_given
 from retrofit_gui.codes import Code, Rules, rules_for
 from retrofit_gui.codes.concrete.protocol import ROOF_CASES, Combination
@@ -15,8 +20,7 @@ from retrofit_gui.model.forces import FACTORED, SERVICE
 from retrofit_gui.model.loads import Case
 from retrofit_gui.model.materials import Frp
 from retrofit_gui.model.messages import Msg
-from retrofit_gui.model.parts import Anchors
-from retrofit_gui.model.parts.base import PartBase, Transverse
+from retrofit_gui.model.parts.base import PartBase
 from retrofit_gui.model.special import CouplingBeam
 from retrofit_gui.model.units import CONCRETE_STRESS, INERTIA, LENGTH, MOMENT, NUMBER, STRESS
 
@@ -26,7 +30,8 @@ SIGNS = (SAGGING, HOGGING)
 NEGLIGIBLE = 0.05  # A moment below this share of the cracking moment is a trace, not a demand on a face.
 
 _P = TypeVar("_P", bound=PartBase)
-_OF_THE_SECTION = ("height", "strength", "modulus", "guide", "_profiles", "_cracking_moments", "last_bare")
+_OF_THE_SECTION = ("height", "strength", "modulus", "guide", "last_bare")
+_OF_THE_SUPPORTS = ("bays", "flange_edges", "_profiles", "_narrowest", "_rupture_modulus")
 _OF_THE_LOADS = ("cases", "combinations", "service")
 
 
@@ -36,15 +41,25 @@ class Assessment:
     code: Code
     design: bool
     _active: dict[type, list[tuple[Ref, Any]]] = field(default_factory=dict, init=False, repr=False)
-    _bands: dict[Transverse, tuple[float, float]] = field(default_factory=dict, init=False, repr=False)
 
     def for_beam(self, beam: Beam) -> Self:
         """For a beam that differs only in its parts, supports and loads. What it shares is not worked again."""
         other, own = type(self)(beam, self.code, self.design), self.beam
-        names = [*_OF_THE_SECTION, *(["bays"] if beam.supports == own.supports else [])]
+        names = [*_OF_THE_SECTION, *(_OF_THE_SUPPORTS if beam.supports == own.supports else ())]
         names += _OF_THE_LOADS if (beam.loads, beam.forces) == (own.loads, own.forces) else ()
         vars(other).update({name: getattr(self, name) for name in names})
         return other
+
+    def for_member(self, member: BuiltMember) -> Self:
+        """For the same member with some of its reinforcement left out."""
+        other = self.for_beam(member.beam)
+        vars(other)["member"] = member
+        return other
+
+    @cached_property
+    def member(self) -> BuiltMember:
+        """Checks read the reinforcement from this, and never from the parts as they were drawn."""
+        return build(self.beam)
 
     def active(self, kind: type[_P]) -> list[tuple[Ref, _P]]:
         """As the beam's, but found once."""
@@ -52,12 +67,6 @@ class Assessment:
             among = self.beam.active(PartBase) if kind is PartBase else self.active(PartBase)
             found = self._active[kind] = [pair for pair in among if kind in type(pair[1]).__mro__]
         return found
-
-    def band(self, part: Transverse) -> tuple[float, float]:
-        """The part's own, but found once."""
-        if (band := self._bands.get(part)) is None:
-            band = self._bands[part] = part.band(self.beam.section)
-        return band
 
     @property
     def rules(self) -> Rules:
@@ -72,24 +81,53 @@ class Assessment:
         return self.beam.bays()
 
     @property
-    def anchors(self) -> list[tuple[Ref, Anchors]]:
-        return self.active(Anchors)
+    def anchors(self) -> tuple[object, ...]:
+        return self.member.anchors
 
     @cached_property
     def height(self) -> float:
         return self.beam.section.height
 
+    def bay_at(self, x: float) -> int:
+        return min(bisect_right(self.bays, x, key=lambda bay: bay.end), len(self.bays) - 1)
+
+    def _span_for_flange(self, bay: Bay) -> float:
+        """An overhang has the flange of the span behind it, and a cantilever that of a span twice as long."""
+        spans = [other for other in self.bays if not other.overhangs]
+        if not spans:
+            return 2 * max(other.clear[1] - other.clear[0] for other in self.bays)
+        if bay.overhangs:
+            bay = spans[0] if bay.left is None else spans[-1]
+        return bay.clear[1] - bay.clear[0]
+
     @cached_property
-    def _profiles(self) -> list[Profile]:
-        return [profile(self.beam.section.outline(), sign == SAGGING) for sign in SIGNS]
+    def flange_edges(self) -> list[Interval] | None:
+        """For each bay, the edges of the effective flange. None if there is none; a specimen's counts in full."""
+        flange = top_flange(self.beam.section.outline())
+        if flange is None or not self.design:
+            return None
+        sizes = flange.thickness, flange.web[1] - flange.web[0], flange.is_two_sided
+        return [flange.within(self.code.flange_overhang(*sizes, self._span_for_flange(bay))) for bay in self.bays]
+
+    @cached_property
+    def _profiles(self) -> list[list[Profile]]:
+        """For each bay, and each sign of moment."""
+        whole = self.beam.section.outline()
+        outlines = [with_flange_between(whole, edges) for edges in self.flange_edges or ()] or [whole] * len(self.bays)
+        return [[profile(outline, sign == SAGGING) for sign in SIGNS] for outline in outlines]
+
+    @cached_property
+    def _narrowest(self) -> list[Profile]:
+        return min(self._profiles, key=lambda profiles: profiles[SAGGING].area)
 
     @cached_property
     def last_bare(self) -> dict[int, Any]:
         """For each sign, the bare sections that were last solved."""
         return {}
 
-    def profile(self, sign: int) -> Profile:
-        return self._profiles[sign]
+    def profile(self, sign: int, x: float | None = None) -> Profile:
+        """The section with its effective flange at `x`, or with the narrowest that the beam has."""
+        return (self._narrowest if x is None else self._profiles[self.bay_at(x)])[sign]
 
     def from_compressed_face(self, depth: float, sign: int) -> float:
         return depth if sign == SAGGING else self.height - depth
@@ -117,11 +155,6 @@ class Assessment:
     @property
     def steel_factor(self) -> float:
         return self.factor(self.code.steel_factor)
-
-    @property
-    def fib(self) -> bool:
-        """Whether side strips count only where they are anchored."""
-        return not self.guide.shear.counts_unanchored("sides")
 
     def wrap_psi(self, scheme: str) -> float:
         kept = self.design or (isinstance(self.beam, CouplingBeam) and self.beam.keep_psi)
@@ -174,12 +207,12 @@ class Assessment:
         return self.guide.limits.rupture_strain(material, self.beam.exposure)
 
     @cached_property
-    def _cracking_moments(self) -> list[float]:
-        rupture = self.code.rupture_modulus(self.beam.concrete)
-        return [rupture * gross.inertia / (self.height - gross.centroid) for gross in self._profiles]
+    def _rupture_modulus(self) -> float:
+        return self.code.rupture_modulus(self.beam.concrete)
 
-    def cracking_moment(self, sign: int) -> float:
-        return self._cracking_moments[sign]
+    def cracking_moment(self, sign: int, x: float | None = None) -> float:
+        gross = self.profile(sign, x)
+        return self._rupture_modulus * gross.inertia / (self.height - gross.centroid)
 
     def state_concrete(self, sheet: Sheet) -> None:
         sheet.given("f'_c", self.beam.concrete.fc, CONCRETE_STRESS, Msg("Concrete strength"))
@@ -187,6 +220,12 @@ class Assessment:
     def state_strength(self, sheet: Sheet) -> None:
         self.state_concrete(sheet)
         self.code.explain_strength(sheet, self.beam.concrete.fc, self.design)
+
+    def state_flange(self, sheet: Sheet, x: float) -> None:
+        """Add the effective width of the flange, if that is less than the width drawn."""
+        if self.flange_edges and self.profile(SAGGING, x) is not profile(self.beam.section.outline(), True):
+            left, right = self.flange_edges[self.bay_at(x)]
+            sheet.given("b_eff", right - left, LENGTH, Msg("Effective width of the flange"), self.code.flange_rule)
 
     def state_steel_factor(self, sheet: Sheet) -> None:
         sheet.given("γ_s", self.steel_factor, NUMBER, Msg("Partial factor of the steel"), self.code.phi_rule)
@@ -197,13 +236,13 @@ class Assessment:
     def state_modulus(self, sheet: Sheet) -> None:
         sheet.given("E_c", self.modulus, STRESS, Msg("Modulus of the concrete"))
 
-    def explain_cracking_moment(self, sheet: Sheet, sign: int) -> None:
-        gross = self.profile(sign)
+    def explain_cracking_moment(self, sheet: Sheet, sign: int, x: float | None = None) -> None:
+        gross = self.profile(sign, x)
         self.state_concrete(sheet)
         self.code.explain_rupture_modulus(sheet, self.beam.concrete)
         sheet.given("I_g", gross.inertia, INERTIA, Msg("Inertia of the gross section"))
         sheet.given("y_t", self.height - gross.centroid, LENGTH, Msg("From the centroid to the tension face"))
-        sheet.step("M_cr = f_r * I_g / y_t", self.cracking_moment(sign), MOMENT, Msg("Cracking moment"))
+        sheet.step("M_cr = f_r * I_g / y_t", self.cracking_moment(sign, x), MOMENT, Msg("Cracking moment"))
 
     def explain_rupture_strain(self, sheet: Sheet, material: Frp, tag: str = "") -> None:
         """Add εfu to a sheet that has Ef, each with `tag` after its subscript."""

@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import reduce
 
-from retrofit_gui.checks.records import Advice, Check, Status
+from retrofit_gui.checks.records import Advice, Check, Condition, Status
 from retrofit_gui.codes import Code
 from retrofit_gui.codes.rules import OWN, Standing
 from retrofit_gui.codes.working import Heading, Sheet
-from retrofit_gui.model.messages import Msg
+from retrofit_gui.model.messages import Msg, joined
 
 
 def is_borrowed(check: Check) -> bool:
@@ -33,28 +32,15 @@ def marked(code: Code, check: Check) -> Check:
     return replace(check, title=title, rule=rule, working=working)
 
 
-def _borrowed_titles(checks: Sequence[Check]) -> Msg | None:
-    titles = [check.title for check in checks if is_borrowed(check)]
-    return (
-        reduce(lambda first, second: Msg("{first}; {second}", first=first, second=second), titles) if titles else None
-    )
-
-
-def unsourced(code: Code, checks: Sequence[Check]) -> Iterator[Check]:
-    """The code's own rules in place of which some of the marked `checks` stand."""
-    if listed := _borrowed_titles(checks):
-        title = Msg("Own rules of {code}", code=code.name)
+def borrowed_rules(code: Code, checks: Sequence[Check]) -> Iterator[Check | Condition]:
+    """The code's own rules in place of which some of the marked `checks` stand: not checked, and a condition."""
+    if titles := [check.title for check in checks if is_borrowed(check)]:
+        listed, title = joined(titles, "; "), Msg("Own rules of {code}", code=code.name)
         note = Msg("None could be sourced for: {checks}. Check them separately.", checks=listed)
         yield Check("own_rules", title, "coverage", Status.NOT_CHECKED, OWN, note=note)
+        text = Msg("A borrowed rule serves in place of that of {code} for: {checks}.", code=code.name, checks=listed)
+        yield Condition("borrowed_rules", text)
 
 
-def marked_advice(code: Code, checks: Sequence[Check], warnings: Sequence[Advice]) -> Iterator[Advice]:
-    """The `warnings`, after one that names the borrowed among the marked `checks`."""
-    if listed := _borrowed_titles(checks):
-        message = Msg(
-            "Checked by a borrowed rule, not by {code}: {checks}. Check the code's own rule before you sign.",
-            code=code.name,
-            checks=listed,
-        )
-        yield Advice(message)
-    yield from (replace(note, rule=code.as_used(note.rule)) if note.rule else note for note in warnings)
+def marked_advice(code: Code, advice: Advice) -> Advice:
+    return replace(advice, rule=code.as_used(advice.rule)) if advice.rule else advice

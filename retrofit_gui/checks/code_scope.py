@@ -3,15 +3,15 @@
 from collections.abc import Iterator, Sequence
 
 from retrofit_gui.checks.assessment import Assessment
-from retrofit_gui.checks.records import LIMIT, Advice, Check, Status
-from retrofit_gui.checks.regions.survey import Regions
+from retrofit_gui.checks.records import LIMIT, Advice, Check, Condition, Status
+from retrofit_gui.checks.seismic.earthquake import has_earthquake
+from retrofit_gui.checks.substrate import too_weak
 from retrofit_gui.codes import Code, rules_for
 from retrofit_gui.codes.rules import OWN, Rule, Standing
 from retrofit_gui.model.beam import Beam
-from retrofit_gui.model.messages import Msg, Q
-from retrofit_gui.model.parts import DappedEnd, FrpWrap, Stirrups
-from retrofit_gui.model.parts.base import PartBase
-from retrofit_gui.model.units import CONCRETE_STRESS, LENGTH, NUMBER
+from retrofit_gui.model.messages import Msg, Q, joined
+from retrofit_gui.model.parts import DappedEnd
+from retrofit_gui.model.units import CONCRETE_STRESS, NUMBER
 
 
 def sources(code: Code) -> list[Msg]:
@@ -62,7 +62,8 @@ def has_factored_forces(beam: Beam) -> bool:
 
 def _loads(assessment: Assessment) -> Iterator[Advice]:
     code = assessment.code
-    if has_factored_forces(assessment.beam):
+    beam = assessment.beam
+    if beam.sway or any(end.Vu is not None for _ref, end in assessment.member.dapped_ends):
         message = Msg(
             "Factored forces do not change with the code. Confirm that they come from the combinations of {code}.",
             code=code.name,
@@ -72,48 +73,48 @@ def _loads(assessment: Assessment) -> Iterator[Advice]:
         yield Advice(remark.text, remark.rule)
 
 
-def hidden_earthquake(assessment: Assessment, checks: Sequence[Check]) -> Iterator[Advice]:
-    """A given combination does not show whether it holds an earthquake, which lowers the most steel allowed."""
-    used, seismic = (assessment.code.balanced_share(shaken) for shaken in ("seismic" in assessment.cases, True))
+def hidden_earthquake(assessment: Assessment, checks: Sequence[Check]) -> Iterator[Condition]:
+    """A given combination may not show whether it holds an earthquake, which lowers the most steel allowed."""
+    used, seismic = (assessment.code.balanced_share(shaken) for shaken in (has_earthquake(assessment.beam), True))
     ratio = next((check.utilisation for check in checks if check.id == "maximum_steel"), None)
     if used and seismic and ratio and has_factored_forces(assessment.beam) and ratio <= LIMIT < ratio * used / seismic:
         message = Msg(
-            "The tension steel is over {share} of the balanced area, the limit for a beam that resists earthquake. "
-            "Confirm that this one does not.",
+            "This beam does not resist earthquake: its tension steel is over {share} of the balanced area, the limit "
+            "for one that does.",
             share=Q(seismic, NUMBER),
         )
-        yield Advice(message, assessment.code.balanced_rule)
+        yield Condition("no_earthquake", message)
 
 
-def coverage(assessment: Assessment, regions: Regions) -> Iterator[Check | Advice]:
-    code, beam = assessment.code, assessment.beam
+def code_scope(assessment: Assessment) -> Iterator[Check | Advice]:
+    code, member, concrete = assessment.code, assessment.member, assessment.beam.concrete
+    if assessment.design and concrete.fc < code.least_fc:
+        note = Msg("It is weaker than structural concrete may be. Confirm f'c with cores.")
+        sizes = concrete.fc, code.least_fc
+        yield too_weak("concrete.strength", Msg("Concrete strength"), "f'_c", sizes, code.least_fc_rule, note)
     if not code.lender:
         return
     yield from _concrete(assessment)
-    if any(hasattr(part, "material") for _ref, part in beam.active(PartBase)):
-        yield Advice(
-            Msg("{first} {second}", first=assessment.guide.source, second=Msg("Confirm that you accept this."))
-        )
+    added = [
+        *(each.part for each in member.plates),
+        *(each.part for each in member.wraps.zones),
+        *dict(member.stitches).values(),
+    ]
+    if any(hasattr(part, "material") for part in added):
+        yield Advice(joined([assessment.guide.source, Msg("Confirm that you accept this.")], " "))
     if assessment.design:
         yield from _loads(assessment)
-    for remark in code.concrete_remarks(beam.concrete):
+    for remark in code.concrete_remarks(concrete):
         yield Advice(remark.text, remark.rule)
-    for ref, wrap in beam.active(FrpWrap):
-        if not assessment.guide.shear.counts_unanchored(wrap.scheme):
-            message = Msg("No rule of this code was found for side strips. Anchor them, or they are not counted.")
-            yield Advice(message, OWN, ref)
-    for ref, stirrups in beam.active(Stirrups) if assessment.design else ():
-        if stirrups.spacing < code.least_spacing:
-            message = Msg(
-                "The spacing is under {limit}, the least allowed. Check the stirrups drawn.",
-                limit=Q(code.least_spacing, LENGTH),
-            )
-            yield Advice(message, code.spacing_rule, ref)
-    if regions.trusses or regions.dapped or regions.coupled:
+
+
+def borrowed_regions(assessment: Assessment) -> Iterator[Advice]:
+    """For a member that has a truss, a dapped end or a coupling beam's checks."""
+    if assessment.code.lender:
         message = Msg(
             "Trusses, dapped ends and coupling beams follow ACI and PCI, not {code}. A φ taken from those is "
             "multiplied by {share} to suit its load factors. Confirm that you accept this.",
-            code=code.name,
+            code=assessment.code.name,
             share=Q(round(assessment.borrowed(1.0), 3), NUMBER),
         )
         yield Advice(message, Rule("ACI 318-19", Standing.BORROWED))

@@ -6,28 +6,27 @@ from math import isinf
 
 import numpy as np
 
+from retrofit_gui.built.needs import Need
 from retrofit_gui.checks import scope
 from retrofit_gui.checks.actions.effects import Actions
-from retrofit_gui.checks.anchorage import anchors, cut_offs
-from retrofit_gui.checks.anchorage.grooves import grooves
-from retrofit_gui.checks.anchorage.plate_ends import plate_ends
+from retrofit_gui.checks.analysis import Analysis
 from retrofit_gui.checks.assessment import Assessment
-from retrofit_gui.checks.borrowed import marked, marked_advice, unsourced
-from retrofit_gui.checks.code_scope import coverage, hidden_earthquake
+from retrofit_gui.checks.borrowed import borrowed_rules, marked, marked_advice
+from retrofit_gui.checks.code_scope import hidden_earthquake
 from retrofit_gui.checks.curves import SAME_PLACE, Curve, merged
 from retrofit_gui.checks.flexure.section import Bending
 from retrofit_gui.checks.given.review import reviewed
-from retrofit_gui.checks.halves import Halves, records
+from retrofit_gui.checks.groups import GROUPS, Found
 from retrofit_gui.checks.joint import analyse_joint
 from retrofit_gui.checks.records import Advice, Check, Condition
-from retrofit_gui.checks.regions.prismatic import prismatic
-from retrofit_gui.checks.regions.survey import Regions, survey
+from retrofit_gui.checks.regions.survey import Regions
 from retrofit_gui.checks.shear.strength import Shear
+from retrofit_gui.checks.unanswered import unanswered
 from retrofit_gui.checks.verdict import Outcome, one_for_each_id
+from retrofit_gui.codes import CODES
 from retrofit_gui.mechanics.arrays import Floats
 from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.national import CodeKey
-from retrofit_gui.model.parts import Truss
 from retrofit_gui.model.project import Basis, Member, Project
 from retrofit_gui.model.special import LoneEnd
 
@@ -80,7 +79,7 @@ class Result(Outcome):
     @property
     def live_load_factor(self) -> float | None:
         """None where there is no live load, or a strength check could not be made, now or under that load."""
-        made = all(check.capacity is not None for check in self.checks if check.family == "strength")
+        made = all(c.capacity is not None or c.accepted for c in self.checks if c.family == "strength")
         factor = min(curve.growth for curve in self.curves.values())
         known = made and self.grows and "live" in self.assessment.cases and not isinf(factor)
         return factor if known and not scope.turns_deep(self.assessment, self.actions, factor) else None
@@ -97,10 +96,21 @@ class Result(Outcome):
         return found
 
 
-def _with_shear_by_truss(checks: list[Check], plain: Beam) -> list[Check]:
+def _findings(analysis: Analysis) -> list[Found]:
+    """What each group that the member needs has found, and then each need that none of them answers."""
+    needs, found, answered = analysis.needs, list[Found](), set[Need]()
+    for group in GROUPS:
+        if group.answers & needs:
+            answered |= group.answers
+            if analysis.assessment.design or not group.for_design:
+                found += group.run(analysis)
+    return [*found, *unanswered(needs - answered)]
+
+
+def _with_shear_by_truss(checks: list[Check]) -> list[Check]:
     """Where trusses take all the shear, its check is theirs, and does not pass for want of a demand."""
     by_truss = next((check for check in checks if check.id == "deep_span"), None)
-    if by_truss is None or not plain.active(Truss):
+    if by_truss is None:
         return checks
     return [replace(by_truss, id=c.id, title=c.title) if c.id == "shear" and not c.demand else c for c in checks]
 
@@ -108,50 +118,39 @@ def _with_shear_by_truss(checks: list[Check], plain: Beam) -> list[Check]:
 def _with_borrowed_marked(result: Result) -> Result:
     code = result.assessment.code
     checks = [marked(code, check) for check in result.checks]
-    checks += list(unsourced(code, checks))
-    warnings = [*result.warnings, *hidden_earthquake(result.assessment, checks)]
-    return replace(result, checks=checks, warnings=list(marked_advice(code, checks, warnings)))
+    more = [*borrowed_rules(code, checks), *hidden_earthquake(result.assessment, checks)]
+    return replace(
+        result,
+        checks=[*checks, *(item for item in more if isinstance(item, Check))],
+        warnings=[marked_advice(code, advice) for advice in result.warnings],
+        conditions=[*result.conditions, *(item for item in more if isinstance(item, Condition))],
+    )
 
 
 def analyse(beam: Beam, code: CodeKey, basis: Basis, at: float | None = None) -> Result:
     """Check `beam` along its whole length, with one more station at `at` if that is given."""
-    plain = prismatic(beam)
-    halves = Halves(plain, code, basis, at)
-    assessment = halves.assessment.for_beam(beam)
-    bent, bending = halves.bending()
-    sheared, shear = halves.shear(min(curve.growth for curve in bent.curves))
-    ends = plate_ends(assessment, bent.actions, shear, bending)
-    at_ends = merged([*(end.development() for end in ends), *(curve for end in ends for curve in end.peeling(ends))])
-
-    found = [
-        *bent.checks[:2],
-        *sheared.checks[:1],
-        *bent.checks[2:],
-        *sheared.checks[1:],
-        *records(at_ends, beam.length),
-    ]
-    curves = [*bent.curves, *sheared.curves, *at_ends]
-    notes: list[Check | Advice | Condition] = [*scope.deep_spans(assessment, bent.actions), *scope.sideways(assessment)]
-    notes += [*bent.warnings, *sheared.warnings, *(note for end in ends for note in end.advice())]
-    notes += cut_offs.advice(bending, bent.curves, shear, sheared.curves[0])
-    if isinstance(beam, LoneEnd):
-        found, notes = [], []
-    regions = survey(assessment, bent.actions, shear)
-    in_regions = merged(regions.curves)
-    notes += [*regions.warnings, *scope.substrate(assessment), *anchors.advice(assessment), *grooves(assessment)]
-    notes += [
-        *scope.uplift(assessment, bent.actions),
-        *scope.general_advice(assessment),
-        *coverage(assessment, regions),
-    ]
-    checks = _with_shear_by_truss([*found, *records(in_regions, beam.length)], plain)
-    checks += [item for item in notes if isinstance(item, Check)]
-    warnings = list(dict.fromkeys(item for item in notes if isinstance(item, Advice)))
-    by_id = {curve.id: curve for curve in (*curves, *in_regions)}
-    result = reviewed(Result(beam.name, checks, warnings, assessment, bent.actions, bending, shear, by_id, regions))
-    conditions = one_for_each_id([*(item for item in notes if isinstance(item, Condition)), *result.conditions])
-    result = replace(result, conditions=conditions)
-    return (_with_borrowed_marked(result) if assessment.code.lender else result).accepting(beam.accepted)
+    analysis = Analysis(beam, CODES[code], basis == "design", at)
+    found, bending = _findings(analysis), analysis.bending
+    curves = merged([item for item in found if isinstance(item, Curve)])
+    checks = [curve.record(curve.worst_row(beam.length)) for curve in curves]
+    if analysis.trusses:
+        checks = _with_shear_by_truss(checks)
+    result = Result(
+        beam.name,
+        checks + [item for item in found if isinstance(item, Check)],
+        list(dict.fromkeys(item for item in found if isinstance(item, Advice))),
+        analysis.assessment,
+        bending.actions,
+        bending.sections,
+        analysis.web.shear,
+        {curve.id: curve for curve in (*bending.strength, analysis.web.strength, *curves)},
+        analysis.regions,
+        conditions=[item for item in found if isinstance(item, Condition)],
+    )
+    result = reviewed(result)
+    if result.assessment.code.lender:
+        result = _with_borrowed_marked(result)
+    return replace(result, conditions=one_for_each_id(result.conditions)).accepting(beam.accepted)
 
 
 def strength_at(result: Result, bending: Bending, station: int) -> float | None:

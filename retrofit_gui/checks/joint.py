@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from retrofit_gui.checks.records import LIMIT, Advice, Check, Mode, Status
-from retrofit_gui.checks.scope import weak_concrete
+from retrofit_gui.checks.substrate import weak_concrete
 from retrofit_gui.checks.verdict import Outcome
 from retrofit_gui.codes import default_guide, research
 from retrofit_gui.codes.working import Sheet

@@ -39,6 +39,8 @@ def grading(result: Result) -> Grading:
                 grades[near] = np.maximum(grades[near], grade)
         elif curve.family == "strength" and curve.missing:
             grades = np.maximum(grades, 2)
+            if len(failing := curve.x[curve.utilisation > LIMIT]):
+                grades[np.isin(x, failing)] = 3
         elif curve.family == "strength":
             # Each station speaks for the beam up to halfway to its neighbours.
             stations, used = result.shear.stations if curve.id.endswith("shear") else result.x, curve.utilisation

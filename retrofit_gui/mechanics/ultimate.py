@@ -29,6 +29,13 @@ class State:
     strain: Floats
     stress: Floats
 
+    @classmethod
+    def joined(cls, states: list[Self]) -> Self:
+        """The sections of each, one after the other."""
+        if len(states) == 1:
+            return states[0]
+        return cls(*(np.concatenate([vars(state)[name] for state in states], axis=-1) for name in vars(states[0])))
+
     def at(self, sections: Indices) -> Self:
         return type(self)(*(values.take(sections, axis=-1) for values in vars(self).values()))
 

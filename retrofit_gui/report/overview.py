@@ -8,7 +8,6 @@ from retrofit_gui.checks.code_scope import sources
 from retrofit_gui.checks.engine import Result
 from retrofit_gui.checks.verdict import Outcome
 from retrofit_gui.codes import CODES
-from retrofit_gui.codes.concrete.en1992 import Eurocode
 from retrofit_gui.codes.rules import Standing
 from retrofit_gui.i18n import _
 from retrofit_gui.model.project import Project
@@ -33,11 +32,7 @@ def basis(project: Project, results: list[Outcome]) -> Iterator[Flowable]:
             "Shear is checked across a 45° crack through every station, counting only the reinforcement that it "
             "crosses."
         ),
-        _(
-            "Not checked: torsion, axial force, crack width, fire, fatigue, laps and hooks, bearing outside a truss,"
-            " and seismic "
-            "detailing."
-        ),
+        _("Not checked: torsion, axial force, fire, fatigue, bearing outside a truss, and seismic detailing."),
         _("Where given forces hold torsion or axial force, these are compared with the limits of a beam's checks."),
         _("Bonding presumes sound concrete with a pull-off strength of at least 1.4 MPa. Confirm this on site."),
         _(
@@ -45,13 +40,7 @@ def basis(project: Project, results: list[Outcome]) -> Iterator[Flowable]:
             "in N, mm and MPa says so, and is worked in those."
         ),
     ]
-    if isinstance(code, Eurocode):
-        notes.append(
-            _(
-                "Under EN 1992-1-1, f'c is fck and fy is fyk. The stirrups that the 45° crack crosses then act with "
-                "struts at their best slope; bonded parts do not."
-            )
-        )
+    notes += [remark.text.text() for remark in code.basis_remarks()]
     if any(isinstance(result, Result) and result.regions.trusses for result in results):
         notes.append(
             _(

@@ -7,10 +7,10 @@ from math import radians, sin
 
 import numpy as np
 
+from retrofit_gui.built.web import WebZone
 from retrofit_gui.checks.anchorage import anchors
 from retrofit_gui.checks.assessment import SAGGING
 from retrofit_gui.checks.engine import Result
-from retrofit_gui.checks.shear.wraps import coverage
 from retrofit_gui.codes import research
 from retrofit_gui.i18n import N_
 from retrofit_gui.mechanics.bond import BondProfile, Interface, Joint
@@ -96,19 +96,19 @@ class Strip:
         return BondProfile(x, stresses, slips, self.law)
 
 
-def _pieces(part: Transverse, length: float) -> list[tuple[float, float]]:
-    slices = [(a, b, max(round((b - a) / _SLICE - 0.01), 1)) for a, b in part.pieces(length)]
+def _pieces(zone: WebZone) -> list[tuple[float, float]]:
+    slices = [(a, b, max(round((b - a) / _SLICE - 0.01), 1)) for a, b in zone.pieces]
     return [piece for a, b, count in slices for piece in pairwise(a + (b - a) * k / count for k in range(count + 1))]
 
 
-def _strips(result: Result, ref: Ref, part: FrpWrap | SteelStraps, crack: Crack) -> Iterator[Strip]:
+def _strips(result: Result, zone: WebZone, part: FrpWrap | SteelStraps, crack: Crack) -> Iterator[Strip]:
     assessment, beam = result.assessment, result.beam
-    (top, bottom), ((x0, y0), (_x1, y1)), slope = part.band(beam.section), crack.tips, sin(radians(part.inclination))
+    (top, bottom), ((x0, y0), (_x1, y1)), slope = zone.band, crack.tips, sin(radians(part.inclination))
     if isinstance(part, FrpWrap):
         modulus, thickness, covered = (
             part.material.E,
             part.plies * part.material.thickness,
-            coverage(part, beam.length) / slope,
+            zone.covered,
         )
         strain = assessment.guide.shear.narrow_crack_strain(assessment.rupture_strain(part.material))
         own, greatest = "rupture", modulus * strain
@@ -123,9 +123,9 @@ def _strips(result: Result, ref: Ref, part: FrpWrap | SteelStraps, crack: Crack)
     scheme = part.scheme if isinstance(part, FrpWrap) else "sides"
     law, holds = (
         research.interface(beam.law, beam.concrete, min(covered, 1.0), modulus, thickness),
-        anchors.anchored_stretches(assessment, part),
+        anchors.anchored_stretches(assessment, zone),
     )
-    for left, right in _pieces(part, beam.length):
+    for left, right in _pieces(zone):
         middle, width = (left + right) / 2, (right - left) * slope
         y = (x0 + crack.direction * y0 - middle + part.run * (top + bottom) / 2) / (crack.direction + part.run)
         if not max(top, y0) < y < min(bottom, y1):
@@ -142,14 +142,23 @@ def _strips(result: Result, ref: Ref, part: FrpWrap | SteelStraps, crack: Crack)
                     break
         limit = min(limits, key=limits.__getitem__)
         yield Strip(
-            ref, part, (x0 - crack.direction * (y - y0), y), width, lengths, bonded, limits[limit], limit, law, joints
+            zone.ref,
+            part,
+            (x0 - crack.direction * (y - y0), y),
+            width,
+            lengths,
+            bonded,
+            limits[limit],
+            limit,
+            law,
+            joints,
         )
 
 
 def strips_cut(result: Result, crack: Crack) -> list[Strip]:
     """From left to right. A part that leans the wrong way for this crack is left out."""
     found: list[Strip] = []
-    for ref, part in result.beam.active(Transverse):
-        if isinstance(part, FrpWrap | SteelStraps) and part.resists * crack.direction >= 0:
-            found += _strips(result, ref, part, crack)
+    for zone in result.assessment.member.wraps.zones:
+        if isinstance(zone.part, FrpWrap | SteelStraps) and zone.part.resists * crack.direction >= 0:
+            found += _strips(result, zone, zone.part, crack)
     return sorted(found, key=lambda strip: strip.cut)

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from retrofit_gui.checks.anchorage import anchor_strength
-from retrofit_gui.checks.anchorage.development import PlateRun
+from retrofit_gui.checks.anchorage.plate_runs import PlateRun
 from retrofit_gui.checks.assessment import SAGGING
 from retrofit_gui.checks.engine import Result
 from retrofit_gui.checks.flexure.section import Bending
@@ -29,11 +29,18 @@ _ALONG_AN_END = np.linspace(0, 1, 50) ** 2
 
 
 def find_plate(result: Result, ref: Ref) -> tuple[Bending, PlateRun, FacePlate]:
+    """Of a plate that supports cut into pieces, the one under the greatest moment."""
     require(result.beam, "diagrams")
-    for bending in result.bending:
-        for run in bending.plates:
-            if run.ref == ref and isinstance(run.plate, FacePlate):
-                return bending, run, run.plate
+    found = [
+        (bending, run, run.plate)
+        for bending in result.bending
+        for run in bending.plates
+        if run.ref == ref and isinstance(run.plate, FacePlate)
+    ]
+    if found:
+        return max(found, key=lambda each: (result.flexure(each[0].sign).demand * each[1].counted(result.x)).max())
+    if result.beam.parts[ref.position].enabled:
+        raise NoAnswer(Msg("It is not counted: no part of it can be bonded, or lies on the effective flange. Move it."))
     raise NoAnswer(Msg("It is switched off, and is not counted. Switch it on."))
 
 
@@ -55,14 +62,14 @@ class AlongPlate:
 
     def __init__(self, result: Result, ref: Ref) -> None:
         bending, run, self.plate = find_plate(result, ref)
-        self._setting, self._bending, beam = result.assessment, bending, result.beam
+        self._assessment, self._bending, beam = result.assessment, bending, result.beam
         demand = result.flexure(bending.sign).demand
         usable = places_of(bending.plated & run.counted(result.x) & (demand > 0))
         if not len(usable):
             raise NoAnswer(Msg("No load stretches this plate where it counts. Add loads, or move it."))
         self._station = int(usable[np.argmax(demand[usable] >= demand[usable].max() * (1 - 1e-8))])
         self._row = len(bending.bars) + next(k for k, layer in enumerate(bending.added) if layer.run is run)
-        self.start, self.end = self.plate.extent(beam.length)
+        self._patch, (self.start, self.end) = run.patch, run.patch.along
         self._anchored = np.isinf(run.start), np.isinf(run.end)
         self.spacing = beam.studies.crack_spacing or self._estimated_spacing()
         room = width_at(beam.section.outline(), self.plate.depth_on(beam.section))
@@ -80,7 +87,7 @@ class AlongPlate:
         self._prepare_sections(usable[np.abs(result.x[usable] - self.cracks[:, None]).argmin(axis=1)])
 
     def _estimated_spacing(self) -> float:
-        bending, height = self._bending, self._setting.height
+        bending, height = self._bending, self._assessment.height
         area = bending.steel.area[:, self._station] * (bending.steel.depth[:, 0] > height / 2)
         if not area.any():
             raise NoAnswer(Msg("With no tension bars the crack spacing cannot be estimated. Enter one."))
@@ -114,23 +121,22 @@ class AlongPlate:
         return within(stress, 0.0, self.plate.yield_stress)
 
     def is_open(self, factor: Floats | float) -> Flags:
-        found: Flags = factor * self.moments >= self._setting.cracking_moment(self._bending.sign)
+        found: Flags = factor * self.moments >= self._assessment.cracking_moment(self._bending.sign)
         return found
 
     def _held(self, low: float, high: float) -> float:
         """The plate stress that anchors between two places can hold."""
-        beam, force = self._setting.beam, 0.0
-        for _ref, row in self._setting.anchors:
-            if row.lies_on(self.plate, beam.section, beam.length):
-                count = sum(low <= x <= high for x in row.places(beam.length))
-                force += count * anchor_strength.capacity(self._setting, row, self.plate)
+        force = 0.0
+        for row in self._assessment.member.anchors:
+            if count := sum(low <= x <= high for x in row.places_on(self._patch)):
+                force += count * anchor_strength.capacity(self._assessment, row, self._patch)
         return force / self.plate.section_area
 
     @cached_property
     def _end_limits(self) -> Floats:
         """For each crack, the stress that the plate can take there if it is the first from the left, and the right."""
         limits = self.law.anchorage_stress(np.array([self.cracks - self.start, self.end - self.cracks]))
-        if self._setting.anchors:
+        if self._assessment.member.anchors:
             limits = np.maximum(
                 limits,
                 [[self._held(self.start, x) for x in self.cracks], [self._held(x, self.end) for x in self.cracks]],

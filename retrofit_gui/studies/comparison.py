@@ -49,7 +49,7 @@ class Comparison:
                 *(_sizes(result[check.id], units) for check in self._strengths()),
                 (governing, None),
                 (growth_text(result), None),
-                (f"{status.sign}\u00a0{status.label}", status),
+                (f"{status.sign}\u00a0{result.label().text()}", status),
             ]
         return rows
 

@@ -8,11 +8,10 @@ from math import inf, nan
 
 import numpy as np
 
-from retrofit_gui.checks.anchorage.development import PlateRun
+from retrofit_gui.checks.anchorage.plate_runs import PlateRun
 from retrofit_gui.checks.curves import Curve, Finding, merged
 from retrofit_gui.checks.engine import Result
 from retrofit_gui.checks.flexure.section import Bending
-from retrofit_gui.checks.halves import records
 from retrofit_gui.checks.records import Check
 from retrofit_gui.codes import Code, research
 from retrofit_gui.codes.rules import Rule, Standing
@@ -145,4 +144,4 @@ def german_rules(result: Result) -> list[Check]:
             for run, plate, _frp in plates:
                 for inward in (way for way, end in ((1, run.start), (-1, run.end)) if abs(end) < inf):
                     curves += _anchorage(result, bending, run, plate, inward)
-    return records(merged(curves), result.beam.length)
+    return [curve.record(curve.worst_row(result.beam.length)) for curve in merged(curves)]

@@ -10,6 +10,7 @@ from math import ceil, radians, sin
 
 import numpy as np
 
+from retrofit_gui.built.member import BuiltMember
 from retrofit_gui.checks.actions.effects import self_weight
 from retrofit_gui.checks.engine import Result
 from retrofit_gui.checks.given.missing_cases import require
@@ -20,9 +21,8 @@ from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.loads import GRAVITY, Couple, PointLoad
 from retrofit_gui.model.materials import STEEL_MODULUS
 from retrofit_gui.model.messages import Msg, NoAnswer, Q
-from retrofit_gui.model.parts import Bars, DappedEnd, FrpWrap, SteelStraps, Stirrups
+from retrofit_gui.model.parts import DappedEnd, FrpWrap, SteelStraps, Stirrups
 from retrofit_gui.model.parts.base import Transverse
-from retrofit_gui.model.parts.flexural import Flexural
 from retrofit_gui.model.units import LENGTH
 from retrofit_gui.studies.across_crack import Crack, diagonal_crack
 
@@ -99,28 +99,28 @@ def _overlap(edges: Floats, start: Floats | float, end: Floats | float) -> Float
     return np.diff(within(edges, start, end), axis=0)
 
 
-def _add_reinforcement(grid: Grid, beam: Beam) -> None:
+def _add_reinforcement(grid: Grid, member: BuiltMember) -> None:
     (width, height), xs, ys = (
         grid.size,
         np.linspace(0, grid.length, grid.columns + 1),
         np.linspace(0, grid.height, grid.rows + 1),
     )
     centres, lengthwise = (ys[1:] + ys[:-1]) / 2, np.zeros((grid.columns, grid.rows))
-    layers = [(bars, bars.depth, bars.Es * bars.count * bars.bar_area) for _ref, bars in beam.active(Bars)]
-    added = [(part, part.levels(beam.section)) for _ref, part in beam.active(Flexural)]
-    for part, depth, stiffness in [
-        *layers,
-        *((p, y, p.modulus * p.section_area / len(all_)) for p, all_ in added for y in all_),
-    ]:
+    layers = [(layer.along, layer.part.depth, layer.part.Es * layer.area) for layer in member.bars]
+    for patch in member.plates:
+        levels = patch.part.levels(member.body.section)
+        layers += [(patch.along, y, patch.part.modulus * patch.part.section_area / len(levels)) for y in levels]
+    for extent, depth, stiffness in layers:
         # A layer is shared between the two nearest rows, which keeps its depth.
         shares = np.maximum(1 - np.abs(centres - min(max(depth, centres[0]), centres[-1])) / height, 0.0)
-        lengthwise += np.outer(_overlap(xs, *part.extent(beam.length)), shares) * stiffness / (width * height)
+        lengthwise += np.outer(_overlap(xs, *extent), shares) * stiffness / (width * height)
     grid.materials.append((np.outer(along(1, 0), along(1, 0)), lengthwise))
-    for _ref, zone in beam.active(Transverse):
-        (top, bottom), (modulus, area), direction = zone.band(beam.section), web_stiffness(zone), along(zone.run, 1.0)
-        edges, pieces = xs[:, None] - zone.run * (centres - (top + bottom) / 2), np.array(zone.pieces(beam.length))
+    for built in (*member.stirrups.zones, *member.wraps.zones):
+        zone = built.part
+        (top, bottom), (modulus, area), direction = built.band, web_stiffness(zone), along(zone.run, 1.0)
+        edges, pieces = xs[:, None] - zone.run * (centres - (top + bottom) / 2), np.array(built.pieces)
         if not zone.added:
-            pieces = pieces + np.array([-1e-3, 1e-3]) + 2e-3 * np.sign(beam.length / 2 - pieces)
+            pieces = pieces + np.array([-1e-3, 1e-3]) + 2e-3 * np.sign(grid.length / 2 - pieces)
         # The area of all the pieces to the left of a place, from which each element takes its own.
         each = np.diff(pieces)[:, 0] * area if isinstance(zone, FrpWrap) else np.full(len(pieces), area)
         totals = np.repeat(np.r_[0.0, each.cumsum()], 2)[1:-1]
@@ -178,7 +178,7 @@ def stress_field(result: Result, progress: Callable[[float], None] = lambda _sha
     concrete = isotropic(beam.concrete.modulus, POISSON)
     grid.materials.append((concrete, intact * np.diff(areas) / grid.size[1]))
     progress(0.1)
-    _add_reinforcement(grid, beam)
+    _add_reinforcement(grid, result.assessment.member)
     forces, held = _loads(grid, beam), _held(grid, beam)
     progress(0.3)
     try:

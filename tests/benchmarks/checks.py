@@ -1,7 +1,7 @@
 """All checks of a strengthened three-span beam, with no result remembered between calls."""
 
+from retrofit_gui.checks.analysis import forget
 from retrofit_gui.checks.engine import analyse
-from retrofit_gui.checks.halves import forget
 from retrofit_gui.files.examples import EXAMPLES
 from tests.benchmarks.timing import milliseconds, report
 

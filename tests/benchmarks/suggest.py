@@ -4,7 +4,7 @@ import time
 
 import numpy as np
 
-from retrofit_gui.checks.halves import forget
+from retrofit_gui.checks.analysis import forget
 from retrofit_gui.design.brief import Brief
 from retrofit_gui.design.suggest import suggest
 from retrofit_gui.files.examples import EXAMPLES

@@ -4,7 +4,19 @@ import pytest
 from pytest import approx
 
 from retrofit_gui.checks.records import Status
-from tests.beams import bars, checked, checked_at, fixed, kN, pins, point, stirrups, straps, uniform, warnings
+from tests.beams import (
+    bars,
+    checked,
+    checked_at,
+    conditions,
+    fixed,
+    kN,
+    pins,
+    point,
+    stirrups,
+    straps,
+    uniform,
+)
 
 BEARINGS = pins(150, 5850, width=300)
 
@@ -86,9 +98,9 @@ def test_zones_given_from_first_stirrup_to_last_lose_no_spacing():
     assert min(checked_at(x, "shear", parts=parts).details["Vs"] for x in range(900, 1500, 50)) > 0.9999 * 94_500
 
 
-def test_uplift_is_warned_of():
+def test_uplift_is_a_condition():
     result = checked(supports=pins(0, 4000), parts=[bars(depth=50)], loads=[point(40 * kN, 6000)])
-    assert "S1: The beam lifts off it with 20 kN" in warnings(result)
+    assert "S1 holds the beam down, against 20 kN" in conditions(result)
 
 
 def test_straps_cannot_cover_the_web_twice():

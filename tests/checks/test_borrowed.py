@@ -9,7 +9,7 @@ from retrofit_gui.codes.rules import Standing
 from retrofit_gui.files.examples import EXAMPLES
 from retrofit_gui.model.project import Project
 from retrofit_gui.studies.comparison import key
-from tests.beams import at, bars, checked, fixed, stirrups, uniform, warnings
+from tests.beams import at, bars, checked, conditions, fixed, stirrups, uniform, warnings
 from tests.checks.test_every_code import OTHERS, strengthened
 
 
@@ -19,12 +19,12 @@ def standings(result):
 
 @pytest.mark.parametrize("code", OTHERS)
 @pytest.mark.parametrize(("name", "check"), [("deep-span", "truss.tie"), ("dapped-rescue", "dapped_end.crack3")])
-def test_a_region_is_borrowed_in_its_title_its_json_and_a_warning(code, name, check):
+def test_a_region_is_borrowed_in_its_title_its_json_and_a_condition(code, name, check):
     result = analyse(EXAMPLES[name].load().members[0], code, "design")
     title = result[check].title.text()
     assert title.startswith(("[ACI]", "[PCI]"))
     assert standings(result)[check] == "borrowed"
-    assert title in result.warnings[0].text()
+    assert title in conditions(result)
     assert at(result, result[check].x, check).title.text() == title
 
 
@@ -44,21 +44,22 @@ def test_the_guide_for_frp_does_not_vouch_for_the_rest(code, flexure, deflection
     assert all(("[" in c.title.text()) is (c.rule.standing is Standing.BORROWED) for c in result.checks)
 
 
-@pytest.mark.parametrize(("code", "warned"), [("ntc-2017", True), ("en1992-2004", True), ("nsr-10", False)])
-def test_a_span_that_meets_acis_limit_but_sags_far_is_warned_of(code, warned):
+@pytest.mark.parametrize(("code", "total"), [("ntc-2017", "fail"), ("en1992-2004", None), ("nsr-10", None)])
+def test_a_span_that_meets_acis_limit_but_sags_far_does_not_pass(code, total):
     def result(dead):
         return checked(code, "design", parts=[bars(), stirrups()], loads=[uniform(dead), uniform(2, "live")])
 
     # Icr is about 0.95e9 mm⁴, so 20 N/mm gives 11 to 15 mm at once, and three times that in the end, against 24 mm.
     assert result(20)["deflection"].status is Status.PASS
-    assert ("in the long term" in warnings(result(20))) is warned
-    assert "in the long term" not in warnings(result(5))
+    assert {check.id: check.status for check in result(20).checks}.get("deflection.total") == total
+    assert ("in the long term" in conditions(result(20))) is code.startswith("en")
+    assert result(5).status is Status.PASS
 
 
 def test_factored_forces_are_not_passed_off_as_the_codes_own():
     given = checked("e060", "design", forces={"kind": "typed", "Mu_sagging": 100e6, "Vu": 50e3})
     loaded = checked("e060", "design", loads=[uniform(5)])
-    assert ["combinations of E.060" in warnings(result) for result in (given, loaded)] == [True, False]
+    assert ["E.060" in conditions(result).partition("A borrowed")[0] for result in (given, loaded)] == [True, False]
     project = Project(members=[given.beam])
     assert ["already factored" in key(project, result.beam) for result in (given, loaded)] == [True, False]
 
@@ -69,7 +70,7 @@ def test_a_given_combination_may_hide_an_earthquake(share, warned):
     parts, forces = [bars(count=4, area=share * balanced / 4, fy=420)], {"kind": "typed", "Mu_sagging": 1e8, "Vu": 1}
     result = checked("ntc-2017", "design", fc=25, parts=parts, forces=forces)
     assert result["maximum_steel"].status is Status.PASS
-    assert ("resists earthquake" in warnings(result)) is warned
+    assert ("does not resist earthquake" in conditions(result)) is warned
 
 
 def test_the_ntc_lets_dead_load_help_less_against_a_roof_load():

@@ -199,11 +199,13 @@ def test_bars_across_a_crack_count_by_their_angle():
 
 
 def test_a_strip_counts_up_to_the_bond_on_its_shorter_side():
-    """The crack cuts it 40 mm below its top. ACI 440.2R gives the strain of a long joint, and the length for it."""
+    """The crack cuts it 40 mm below its top. ACI 440.2R gives the strain of a long joint. Built up over 2 Le, its mean
+    along a crack is that of the guide's k2.
+    """
     stiffness = 0.165 * 230000
     force = 2 * 50 * stiffness * (30 / 27) ** (2 / 3) * 23300 / stiffness**0.58 / 11900
     short = strip(start=440, end=440, width=50)
-    assert gain(short) == approx(force * 40 / sqrt(stiffness / sqrt(30)))
+    assert gain(short) == approx(force * 40 / (2 * 23300 / stiffness**0.58))
     assert gain(short | {"anchor_force": 6 * kN}) == approx(12 * kN)
     assert gain(short | {"anchor_force": 90 * kN}) == approx(2 * 50 * stiffness * 0.004)
 

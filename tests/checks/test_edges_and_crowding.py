@@ -5,7 +5,6 @@ from math import pi, sqrt
 import pytest
 from pytest import approx
 
-from retrofit_gui.checks.anchorage.anchor_strength import capacity
 from retrofit_gui.checks.records import Status
 from tests.beams import (
     SHEET,
@@ -15,6 +14,7 @@ from tests.beams import (
     checked_at,
     dap,
     drilled,
+    first_anchor_capacity,
     fixed,
     kN,
     pins,
@@ -110,8 +110,7 @@ def test_a_side_anchor_s_cone_is_cut_by_edges_and_weakened_by_lightweight_concre
     row = anchors(**{"start": 243, "end": 2057} | row)
     parts = [bars(), bars(depth=50), wrap(plies=2), row]
     result = checked(parts=parts, loads=[uniform(10)], **fields)
-    *_bars, host, row = result.beam.parts
-    assert capacity(result.assessment, row, host) == approx(force)
+    assert first_anchor_capacity(result) == approx(force)
 
 
 def test_the_working_of_a_cut_cone_in_lightweight_concrete_adds_up():
@@ -141,7 +140,7 @@ def test_a_bolt_on_the_centre_line_passes_between_two_strips(count, status):
     bolts = [anchors(type="bolt", face="bottom", diameter=20, spacing=None, start=x, end=x + 20) for x in (290, 5690)]
     result = designed(stirrups(), steel, *bolts)
     assert result["plate.end_peeling"].status is status
-    assert ("side by side" in warnings(result)) == (count > 1)
+    assert ("holds only one strip" in warnings(result)) == (count > 1)
 
 
 def test_a_blind_hole_takes_no_nut():

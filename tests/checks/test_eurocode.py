@@ -13,6 +13,7 @@ from tests.beams import (
     SHEET,
     bars,
     beam,
+    fails,
     kN,
     kNm,
     pins,
@@ -21,7 +22,6 @@ from tests.beams import (
     rectangle,
     stirrups,
     uniform,
-    warnings,
     wrap,
 )
 
@@ -77,7 +77,7 @@ def test_its_moment_with_either_national_value(alpha, block, parabola):
 @pytest.mark.parametrize(("area", "warned"), [(149, True), (150, False)])
 def test_its_least_steel_is_149(area, warned):
     result = checked(fc=25, section=rectangle(200, 600), parts=[bars(count=1, area=area, depth=560)])
-    assert ("below the minimum" in warnings(result)) is warned
+    assert fails(result, "minimum_steel") is warned
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -221,7 +221,7 @@ def test_bars_that_are_not_anchored_at_a_support_cannot_close_the_truss():
 
 @pytest.mark.parametrize(("height", "depth", "bond"), [(300, 50, 1), (300, 40, 0.7), (350, 50, 0.7), (900, 400, 1)])
 def test_bond_is_poor_where_figure_8_2_says(height, depth, bond):
-    result = checked(section=rectangle(300, height), parts=[bars(depth=depth)])
+    result = checked(section=rectangle(300, height), parts=[bars(depth=depth, anchored_start=False)])
     expected = 20 / 4 * 500 / 1.15 / (2.25 * bond * 0.7 * 0.3 * 30 ** (2 / 3) / 1.5)
     assert result.bending[0].bars[0].development_length == approx(expected)
 

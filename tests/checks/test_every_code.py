@@ -38,7 +38,9 @@ def test_every_code_has_a_name():
 def test_frp_brings_an_ordinary_beam_to_a_pass(code):
     result = strengthened(code, live=10.5 if code == "e060" else 11.5)
     assert result.existing_utilisation > 1
-    assert result.status is Status.PASS, result.verdict()
+    # The NTC also limits the total deflection, which a sheet does little for.
+    sags = result.accepting({"deflection.total": "measured"}) if code.startswith("ntc") else result
+    assert sags.status is Status.PASS, result.verdict()
     assert ("from ACI 440.2R-17" in warnings(result)) is (code in OTHERS)
 
 

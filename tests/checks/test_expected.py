@@ -161,7 +161,9 @@ def test_a_flange_helps_and_hogging_mirrors_sagging():
 
 def test_two_plies_are_two_stacked_plates():
     loads = [uniform(20, "live")]
-    stacked, thick = (checked(parts=[bars(), *added], loads=loads) for added in ([plate(), plate()], [plate(plies=2)]))
+    stacked, thick = (
+        checked(parts=[bars(), *added], loads=loads) for added in ([plate(offset=0)] * 2, [plate(plies=2)])
+    )
     assert entry(stacked, "flexure.sagging").value == approx(entry(thick, "flexure.sagging").value)
 
 

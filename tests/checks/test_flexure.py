@@ -10,6 +10,8 @@ from tests.beams import (
     bars,
     checked,
     checked_at,
+    conditions,
+    fails,
     fixed,
     kNm,
     pins,
@@ -54,7 +56,7 @@ def test_a_flange_in_tension_adds_nothing():
 def test_a_one_sided_flange_states_its_assumption():
     result = checked(section=tee(900, shape="ell"))
     assert result["flexure.sagging"].capacity == approx(207.2 * kNm, rel=0.001)
-    assert "slab restrains it sideways" in warnings(result)
+    assert "slab holds the beam sideways" in conditions(result)
     assert checked(section=tee(900, shape="ell"), restrained=False).status is Status.INCOMPLETE
 
 
@@ -79,7 +81,7 @@ def test_a_plate_in_compression_or_switched_off_adds_nothing():
 
 
 def test_stacked_plates_debond_as_one():
-    stacked, thick = sagging(parts=[bars(), plate(), plate()]), sagging(parts=[bars(), plate(plies=2)])
+    stacked, thick = sagging(parts=[bars(), *[plate(offset=0)] * 2]), sagging(parts=[bars(), plate(plies=2)])
     assert stacked.capacity == approx(thick.capacity)
 
 
@@ -201,4 +203,4 @@ def test_a_bar_that_ends_in_a_tension_zone_needs_shear_to_spare(live, running, s
     result = checked(
         basis="design", parts=[*steel, stirrups(area=28, spacing=220)], loads=[uniform(18), uniform(live, "live")]
     )
-    assert ("P2: It ends in a tension zone at x = 0.6 m" in warnings(result)) == warned
+    assert fails(result, "anchorage.cut_off") == warned

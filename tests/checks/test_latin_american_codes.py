@@ -16,6 +16,7 @@ from tests.beams import (
     beam,
     checked,
     example,
+    fails,
     fixed,
     kgf,
     kN,
@@ -27,7 +28,6 @@ from tests.beams import (
     tee,
     tf,
     uniform,
-    warnings,
     wrap,
 )
 
@@ -191,7 +191,7 @@ def test_every_span_needs_the_least_steel(code, diameter, warned):
     parts = [bars(end=6000), bars(count=2, diameter=diameter, start=5000, fy=420), bars(depth=50)]
     loads = [uniform(8), uniform(5, "live")]
     result = checked(code, "design", length=10_000, supports=pins(0, 6000, 10_000), parts=parts, loads=loads)
-    assert ("below the minimum" in warnings(result)) is warned
+    assert fails(result, "minimum_steel") is warned
 
 
 @pytest.mark.parametrize("code", ["nsr-10", "en1992-2004"])
@@ -200,7 +200,7 @@ def test_a_flange_in_tension_needs_more(code, count, warned):
     """C.10.5.2: 1.4 / 420 · 600 · 450 = 900 mm². EN 1992 9.2.1.1, with a mean width of 1096: 884."""
     parts, loads = [bars(count=count, diameter=12, depth=50, fy=420)], [uniform(14), uniform(11, "live")]
     result = checked(code, "design", length=2000, section=tee(1200, 150), supports=fixed(0), parts=parts, loads=loads)
-    assert ("below the minimum" in warnings(result)) is warned
+    assert fails(result, "minimum_steel") is warned
 
 
 def test_an_inner_layer_counts_in_full_towards_the_most_steel():

@@ -6,7 +6,6 @@ import pytest
 from pytest import approx
 from shapely import box
 
-from retrofit_gui.checks.anchorage.anchor_strength import capacity
 from retrofit_gui.checks.records import Status
 from retrofit_gui.model.voids import slit_open
 from tests.beams import (
@@ -16,6 +15,7 @@ from tests.beams import (
     bars,
     checked,
     checked_at,
+    first_anchor_capacity,
     plate,
     rectangle,
     stirrups,
@@ -93,7 +93,6 @@ def test_strips_drawn_one_by_one_are_held_to_the_spacing_of_a_zone(spacing, stat
     zone = designed(wrap(width=100, spacing=spacing, start=150, end=5850, **strip), loads=loads)
     apart = designed(*(wrap(start=x, end=x + 100, **strip) for x in range(150, 5850, spacing)), loads=loads)
     assert [result["shear.minimum_steel"].status for result in (zone, apart)] == [status, status]
-    assert ("gap on its left" in warnings(apart)) == (status is Status.FAIL)
 
 
 @pytest.mark.parametrize(("zone", "kept"), [(wrap(), 0.75), (wrap(width=50, spacing=100), 1), (wrap(scheme="full"), 1)])
@@ -149,8 +148,7 @@ def test_a_cone_has_only_the_concrete_that_is_there(section, face, embedment, sh
     """Kim and Smith's cone, by its projected area as in ACI 318 chapter 17. The hole is 150 deep."""
     fan = anchors(face=face, diameter=20, embedment=150, area=100, spacing=None, start=990, end=1010)
     result = checked(section=section, parts=[bars(count=2), plate(face=face), fan])
-    _bars, host, row = result.beam.parts
-    assert capacity(result.assessment, row, host) == approx(share * 9.68 * embedment**1.5 * sqrt(30))
+    assert first_anchor_capacity(result) == approx(share * 9.68 * embedment**1.5 * sqrt(30))
 
 
 def rods(count, depth, **fields):

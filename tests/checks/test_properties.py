@@ -5,8 +5,8 @@ from hypothesis import assume, given
 from pytest import approx
 
 from retrofit_gui.checks.actions.effects import self_weight
+from retrofit_gui.checks.analysis import forget
 from retrofit_gui.checks.engine import analyse
-from retrofit_gui.checks.halves import forget
 from retrofit_gui.checks.records import Status
 from retrofit_gui.model import edits
 from retrofit_gui.model.beam import Beam

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from retrofit_gui.checks.records import Status
-from tests.beams import SHEET, bars, checked, fixed, plate, point, stirrups, uniform, warnings, wrap
+from tests.beams import SHEET, bars, checked, fails, fixed, plate, point, stirrups, uniform, warnings, wrap
 
 EC = 4700 * sqrt(30)
 STEEL = [bars(count=3, area=314, fy=420), stirrups()]
@@ -84,8 +84,8 @@ def test_high_shear_at_a_plate_s_end_needs_wraps():
     assert (clamped.capacity, clamped.status) == (approx(2 * 6 * 0.165 * 450 * 230000 * strain), Status.PASS)
 
 
-def test_an_over_reinforced_beam_is_warned_of():
-    assert "little warning" in warnings(designed(parts=[bars(count=5, diameter=32)], loads=[uniform(20)]))
+def test_an_over_reinforced_beam_fails():
+    assert fails(designed(parts=[bars(count=5, diameter=32)], loads=[uniform(20)]), "maximum_steel")
 
 
 def test_a_part_that_is_switched_off_is_warned_of():

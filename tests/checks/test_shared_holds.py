@@ -4,12 +4,24 @@ import pytest
 from pydantic import ValidationError
 from pytest import approx
 
-from retrofit_gui.checks.anchorage import anchors as anchoring
 from retrofit_gui.checks.joint import analyse_joint
 from retrofit_gui.checks.records import Status
 from retrofit_gui.model.joint import BondJoint
 from retrofit_gui.model.parts import Anchors
-from tests.beams import PLATE, anchors, bars, beam, checked, kN, plate, stirrups, uniform, warnings, wrap
+from tests.beams import (
+    PLATE,
+    anchors,
+    bars,
+    beam,
+    checked,
+    first_anchor_capacity,
+    kN,
+    plate,
+    stirrups,
+    uniform,
+    warnings,
+    wrap,
+)
 
 
 def designed(*added, live=20):
@@ -34,8 +46,7 @@ def test_side_frp_can_peel_at_its_end():
 @pytest.mark.parametrize(("spacing", "force"), [(15, 0), (60, 9.68 * 100**1.5 * 40**0.5 * 60 / 300)])
 def test_close_anchors_share_a_cone_and_crowded_ones_do_not_count(spacing, force):
     result = designed(plate(start=50, end=5950), anchors(face="bottom", spacing=spacing, start=60, end=254))
-    host, row = result.beam.parts[2:]
-    assert anchoring.capacity(result.assessment, row, host) == approx(force)
+    assert first_anchor_capacity(result) == approx(force)
     assert ("closer than four diameters" in str(warnings(result))) == (force == 0)
 
 

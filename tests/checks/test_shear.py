@@ -13,6 +13,7 @@ from tests.beams import (
     beam,
     checked,
     checked_at,
+    conditions,
     fixed,
     kN,
     pins,
@@ -197,7 +198,7 @@ def test_missing_or_wide_stirrups_fail_until_wraps_take_their_place():
     assert result(stirrups(spacing=300))["shear.spacing"].status is Status.FAIL
     wrapped = result(stirrups(spacing=300, area=30), wrap())
     assert wrapped.status is Status.PASS
-    assert "only by counting bonded parts" in warnings(wrapped)
+    assert "Bonded parts serve as the minimum" in conditions(wrapped)
 
 
 def test_wraps_may_not_carry_what_the_bare_beam_could_not_survive():
@@ -248,7 +249,7 @@ def test_anchors_elsewhere_do_not_hold_a_u_wrap_under_hogging(start, end, warned
 @pytest.mark.parametrize("indirect", [True, False])
 def test_the_hangers_of_an_indirect_support_are_named_as_not_checked(indirect):
     result = checked(basis="design", supports=pins(0, 6000, width=300, indirect=indirect), loads=[uniform(10)])
-    assert ("hanger stirrups" in warnings(result)) == indirect
+    assert ("Hanger stirrups" in conditions(result)) == indirect
 
 
 @pytest.mark.parametrize("inverted", [True, False])
@@ -256,4 +257,4 @@ def test_an_inverted_tee_is_warned_that_its_loads_are_taken_to_act_on_top(invert
     """ACI 318 9.4.3.2 reads the shear at d only for loads at or near the top."""
     points = [(-450, 0), (450, 0), (450, 150), (150, 150), (150, 500), (-150, 500), (-150, 150), (-450, 150)]
     section = {"shape": "polygon", "points": [(x, 500 - y if inverted else y) for x, y in points]}
-    assert ("lower flange" in warnings(checked(basis="design", section=section, loads=[uniform(10)]))) == inverted
+    assert ("lower flange" in conditions(checked(basis="design", section=section, loads=[uniform(10)]))) == inverted

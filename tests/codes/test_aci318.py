@@ -5,7 +5,7 @@ import numpy as np
 from retrofit_gui.codes import CODES
 from retrofit_gui.codes.concrete import aci318, aci318_19
 from retrofit_gui.model.materials import Concrete
-from retrofit_gui.model.sections import Ell, Rectangle, Tee
+from retrofit_gui.model.sections import Rectangle
 from tests.webs import C25, SECTION, WITH_STIRRUPS, WITHOUT_STIRRUPS, near, one, web
 
 ACI19, ACI14 = CODES["aci318-19"], CODES["aci318-14"]
@@ -54,10 +54,9 @@ def test_least_steel():
 
 
 def test_effective_flange():
-    sizes = {"width": 300, "height": 550, "flange_width": 3000, "flange_thickness": 100}
-    assert ACI19.effective_flange(Tee(**sizes), 8000) == 1900  # 300 + 2 · 8 · 100
-    assert ACI19.effective_flange(Tee(**sizes), 4000) == 1300  # 300 + 2 · 4000 / 8
-    assert ACI19.effective_flange(Ell(**sizes), 6000) == 800  # 300 + 6000 / 12
+    assert ACI19.flange_overhang(100, 300, True, 8000) == 800  # 8 · 100
+    assert ACI19.flange_overhang(100, 300, True, 4000) == 500  # 4000 / 8
+    assert ACI19.flange_overhang(100, 300, False, 6000) == 500  # 6000 / 12
 
 
 def test_development_length():

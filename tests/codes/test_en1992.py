@@ -9,7 +9,6 @@ from retrofit_gui.codes import CODES
 from retrofit_gui.codes.concrete import en1992_concrete
 from retrofit_gui.model.materials import Concrete
 from retrofit_gui.model.national import National
-from retrofit_gui.model.sections import Tee
 from tests.webs import C25, SECTION, WITH_STIRRUPS, near, one, web
 
 EN = CODES["en1992-2004"]
@@ -92,7 +91,7 @@ def test_effective_inertia():
 
 
 def test_what_is_borrowed_from_aci():
-    assert EN.effective_flange(Tee(width=300, height=550, flange_width=3000, flange_thickness=100), 8000) == 1900
+    assert EN.flange_overhang(100, 300, True, 8000) == 800
     assert EN.deflection_limit("fragile") == (480, True)
     assert EN.least_beam_strain(one(0.002)) == near(0.004)
     assert EN.shear_steel_cap(web(), VC)[0] == near(495_000)  # 0.66 · 5 · 150 000

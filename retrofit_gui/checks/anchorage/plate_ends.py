@@ -1,52 +1,30 @@
-"""The ends of plates: development past the cracked zone, peeling, and cover separation."""
+"""The ends of plates: development past the cracked zone and the inflection point, peeling, and cover separation."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator
-from math import inf, radians, sin
+from math import inf
 from statistics import fmean
-from typing import NamedTuple
 
 import numpy as np
 
+from retrofit_gui.built.anchors import AnchorRow
 from retrofit_gui.checks.actions.effects import Actions
 from retrofit_gui.checks.anchorage import anchor_strength
-from retrofit_gui.checks.anchorage.development import PlateRun
-from retrofit_gui.checks.assessment import SAGGING, Assessment
+from retrofit_gui.checks.anchorage.clamps import clamps
+from retrofit_gui.checks.anchorage.plate_runs import PlateRun
+from retrofit_gui.checks.assessment import Assessment
 from retrofit_gui.checks.curves import Curve, Finding
 from retrofit_gui.checks.flexure.section import Bending
-from retrofit_gui.checks.records import Advice, Mode
-from retrofit_gui.checks.shear.contribution import covered
+from retrofit_gui.checks.records import Mode
 from retrofit_gui.checks.shear.strength import NO_DEPTH, Shear
 from retrofit_gui.codes import research
-from retrofit_gui.codes.rules import OWN, Rule
+from retrofit_gui.codes.rules import OWN
 from retrofit_gui.codes.working import Sheet
-from retrofit_gui.model.beam import Ref
 from retrofit_gui.model.messages import Msg, Q
-from retrofit_gui.model.parts import Anchors, FrpWrap
-from retrofit_gui.model.parts.flexural import Flexural, SideFrp
-from retrofit_gui.model.units import AREA, FORCE, MOMENT, NUMBER, SPAN, STIFFNESS, STRAIN, STRESS
+from retrofit_gui.model.units import AREA, FORCE, LENGTH, MOMENT, NUMBER, SPAN, STIFFNESS, STRESS
 
 _NEAR = 1e-5
-
-
-class _Clamp(NamedTuple):
-    """The part of a wrap that holds a plate's end down: both legs, at the strain κv·εfu."""
-
-    ref: Ref
-    area: float
-    modulus: float
-    strain: float
-
-    @property
-    def force(self) -> float:
-        return self.area * self.modulus * self.strain
-
-    def explain(self, sheet: Sheet, rule: Rule) -> str:
-        k, mark = self.ref.position + 1, self.ref.mark
-        sheet.given(f"A_a{k}", self.area, AREA, Msg("{mark}: both legs, within d of the end", mark=mark), OWN)
-        sheet.given(f"E_a{k}", self.modulus, STRESS, Msg("{mark}: modulus", mark=mark))
-        sheet.given(f"ε_a{k}", self.strain, STRAIN, Msg("{mark}: κv·εfu", mark=mark), rule)
-        return f"A_a{k} * E_a{k} * ε_a{k}"
+_CLEAR_OF_A_FACE = 50.0  # A plate that ends this near a support can run no further.
 
 
 class PlateEnd:
@@ -79,11 +57,11 @@ class PlateEnd:
                 reach = max(reach, centre + support.width / 2)
         stations = self._stations(0.0, reach + _NEAR)
         station = stations.start + int(self.moment[stations].argmax())
-        cracking = assessment.cracking_moment(self.sign)
+        cracking = assessment.cracking_moment(self.sign, self.x + self.inward)
 
         def explain(sheet: Sheet, _row: int) -> None:
             self._heading(sheet)
-            assessment.explain_cracking_moment(sheet, self.sign)
+            assessment.explain_cracking_moment(sheet, self.sign, self.x + self.inward)
             sheet.given("K_f", run.stiffness, STIFFNESS, Msg("n·E·t of the plate, and of any stacked with it"))
             self.guide.explain_development_length(sheet, run.development_length)
             meaning = Msg("Greatest factored moment within that length of the end")
@@ -103,46 +81,14 @@ class PlateEnd:
             explain,
         )
 
-    def _can_clamp(self, wrap: FrpWrap, plate: Flexural) -> bool:
-        """It must pass right over the plate, and lean so that the plate's slip stretches it."""
-        if wrap.resists * self.inward * (1 if self.sign == SAGGING else -1) < 0:
-            return False
-        if wrap.scheme == "U" and isinstance(plate, SideFrp) and wrap.top > plate.depth - plate.width / 2 + _NEAR:
-            return False
-        return wrap.scheme == "full" or (wrap.scheme == "U" and self.sign == SAGGING)
-
-    def _clamps(self, plate: Flexural, depth: float) -> Iterator[_Clamp]:
-        """The strips that lie over the plate within d of its end, and no more than their spacing gives."""
-        assessment, beam = self.assessment, self.assessment.beam
-        low, high = sorted((self.x, self.x + self.inward * min(depth, self.run.end - self.run.start)))
-        wraps, level = [], fmean(plate.levels(beam.section))
-        for ref, wrap in assessment.active(FrpWrap):
-            # A zone is measured at its mid-height; an inclined one meets the plate's face further along.
-            shift = wrap.run * (level - sum(assessment.band(wrap)) / 2) if wrap.resists else 0.0
-            start, end = wrap.extent(beam.length)
-            start, end = max(start + shift, low), min(end + shift, high)
-            if start < end and self._can_clamp(wrap, plate):
-                strips = wrap.pieces(beam.length)
-                over = sum(max(min(right + shift, end) - max(left + shift, start), 0.0) for left, right in strips)
-                if over > _NEAR:
-                    wraps.append((ref, wrap, start, end, min(over, covered(wrap, beam.length) * (end - start))))
-        for ref, wrap, start, end, over in wraps:
-            stiffness = sum(other.stiffness for _r, other, first, last, _o in wraps if first < end and last > start)
-            rupture = assessment.rupture_strain(wrap.material)
-            strain = self.guide.clamp_strain(beam.concrete.fc, stiffness, depth - assessment.band(wrap)[0], rupture)
-            area = 2 * wrap.plies * wrap.material.thickness * over * sin(radians(wrap.angle))
-            yield _Clamp(ref, area, wrap.material.E, strain)
-
-    def anchors(self, reach: float) -> list[tuple[Ref, Anchors, int]]:
+    def anchors(self, reach: float) -> list[tuple[AnchorRow, int]]:
         """The rows that hold the plate within `reach` of this end, and how many of their anchors are there."""
-        beam, plate = self.assessment.beam, self.run.plate
-        rows = [pair for pair in self.assessment.anchors if pair[1].lies_on(plate, beam.section, beam.length)]
-        counts = [sum(0 <= self.inward * (x - self.x) <= reach for x in row.places(beam.length)) for _ref, row in rows]
-        return [
-            (*row, n)
-            for row, n in zip(rows, counts, strict=True)
-            if n and anchor_strength.capacity(self.assessment, row[1], plate)
-        ]
+        found, patch = [], self.run.patch
+        for row in self.assessment.member.anchors:
+            count = sum(0 <= self.inward * (x - self.x) <= reach for x in row.places_on(patch))
+            if count and anchor_strength.capacity(self.assessment, row, patch):
+                found.append((row, count))
+        return found
 
     def _single(
         self, name: str, title: Msg, sizes: tuple[float, float], finding: Finding, explain: Callable[[Sheet], None]
@@ -176,7 +122,7 @@ class PlateEnd:
 
         Those of `ends` that lie within d of this one pull on the same wraps and anchors.
         """
-        assessment, shear, plate, mark = self.assessment, self.shear, self.run.plate, self.run.ref.mark
+        assessment, shear, patch, mark = self.assessment, self.shear, self.run.patch, self.run.ref.mark
         # The shear is the end's own, even within d of a support. The web is the weakest at the stations beside it.
         here, envelopes = (
             self._stations(-_NEAR, _NEAR),
@@ -189,10 +135,9 @@ class PlateEnd:
         sharing = [e for e in ends if (e.sign, e.inward) == (self.sign, self.inward) and abs(e.x - self.x) < depth]
         sharing = sharing or [self]
         pull = sum(end.run.plate.section_area * end._strength() for end in sharing)
-        clamps, anchored = list(self._clamps(plate, depth)), self.anchors(depth) if assessment.anchors else []
-        hold = sum(clamp.force for clamp in clamps) + sum(
-            n * anchor_strength.capacity(assessment, a, plate) for _r, a, n in anchored
-        )
+        wrapped, anchored = list(clamps(assessment, patch, self.inward, self.sign, depth)), self.anchors(depth)
+        hold = sum(clamp.force for clamp in wrapped)
+        hold += sum(count * anchor_strength.capacity(assessment, row, patch) for row, count in anchored)
 
         def explain_demand(sheet: Sheet) -> None:
             self._heading(sheet)
@@ -208,9 +153,9 @@ class PlateEnd:
             pulls = [end._explain_pull(sheet, str(k) * (len(sharing) > 1)) for k, end in enumerate(sharing, 1)]
             meaning = Msg("Force that the wraps must hold")
             sheet.step(f"T_f = {' + '.join(pulls)}", pull, FORCE, meaning, self.guide.plate_end_rule)
-            terms = [clamp.explain(sheet, self.guide.clamp_rule) for clamp in clamps]
+            terms = [clamp.explain(sheet, self.guide.clamp_rule) for clamp in wrapped]
             terms += [
-                f"{n} * {anchor_strength.explain_capacity(sheet, assessment, ref, a, plate)}" for ref, a, n in anchored
+                f"{n} * {anchor_strength.explain_capacity(sheet, assessment, each, patch)}" for each, n in anchored
             ]
             meaning = Msg("Force that the wraps and anchors can hold")
             sheet.step(f"T_a = {' + '.join(terms) or 0}", hold, FORCE, meaning, OWN if anchored else None)
@@ -248,24 +193,66 @@ class PlateEnd:
         finding = Finding(rule, Mode.COVER_SEPARATION, note)
         return self._single("plate.cover_separation", Msg("Cover separation"), (demand, capacity), finding, explain)
 
-    def advice(self) -> Iterator[Advice]:
-        """In a continuous beam a plate should run past the inflection point."""
-        if not np.count_nonzero(self.moment[self._stations(0.0, max(self.assessment.height / 2, 150.0))]):
+    def _inflection(self, peak: int, limit: float) -> float | None:
+        """Where the plate's moment first falls to nothing, going from its peak past this end as far as `limit`."""
+        x, signed = self.actions.x, self.actions.moment[self.sign].signed(self.assessment.combinations)
+        stations = np.arange(peak, -1, -1) if self.inward > 0 else np.arange(peak, len(x))
+        stations = stations[self.inward * (x[stations] - limit) >= 0]
+        if not len(reversed_at := np.flatnonzero(signed[stations] <= 0)):
+            return None
+        after, before = stations[reversed_at[0]], stations[reversed_at[0] - 1]
+        return float(x[before] + (x[after] - x[before]) * signed[before] / (signed[before] - signed[after]))
+
+    def past_inflection(self) -> Iterator[Curve]:
+        """In a continuous beam a plate runs on past the inflection point, or as far as the next support lets it.
+
+        Both lengths are measured from the section of greatest moment.
+        """
+        assessment, inward = self.assessment, self.inward
+        bay = assessment.bays[assessment.bay_at(self.x + inward)]
+        limit, far = bay.clear[::inward]
+        opposite = self.actions.moment[1 - self.sign].envelope(assessment.combinations)
+        inside = self._stations(0.0, min(inward * (far - self.x), self.run.end - self.run.start))
+        if inside.start >= inside.stop or inward * (self.x - limit) < 0 or not self.moment[inside].any():
             return
-        opposite = self.actions.moment[1 - self.sign].envelope(self.assessment.combinations)
-        bay = next(bay for bay in self.assessment.bays if bay.start <= self.x <= bay.end)
-        outward = self._stations(0.0, bay.start - self.x if self.inward > 0 else self.x - bay.end)
-        if np.count_nonzero(opposite[outward] > 0.1 * self.assessment.cracking_moment(1 - self.sign)):
-            message = Msg(
-                "Its end at x = {x} should lie d/2, and 150 mm, past the inflection point. Extend it.",
-                x=Q(self.x, SPAN),
+        peak = range(inside.start, inside.stop)[::inward][int(self.moment[inside][::inward].argmax())]
+        centre = self.actions.x.item(peak)
+        beyond = self._stations(inward * (limit - self.x), inward * (centre - self.x))
+        if not np.count_nonzero(opposite[beyond] > 0.1 * assessment.cracking_moment(1 - self.sign)):
+            return
+        depth = float(self.shear.cracks.web.depth[self.shear.weakest_beside(self.x, _NEAR)])
+        inflection, extension = self._inflection(peak, limit), self.guide.inflection_extension(depth)
+        room = max(inward * (centre - limit) - _CLEAR_OF_A_FACE, 0.0)
+        needed = room if inflection is None else min(inward * (centre - inflection) + extension, room)
+        provided, rule = inward * (centre - self.x), self.guide.plate_end_rule
+
+        def explain(sheet: Sheet, _row: int) -> None:
+            self._heading(sheet)
+            sheet.remark(Msg("Lengths are from the section of greatest moment, x = {x}.", x=Q(centre, SPAN)))
+            sheet.given("l_max", room, LENGTH, Msg("As far as a plate can run before the next support"), OWN)
+            formula = "1 * l_max"
+            if inflection is not None:
+                sheet.given("l_0", abs(centre - inflection), LENGTH, Msg("To the inflection point"))
+                sheet.given("l_e", extension, LENGTH, Msg("Past it: d/2, and at least 150 mm"), rule)
+                formula = "min(l_0 + l_e, l_max)"
+            sheet.step(f"l_req = {formula}", needed, LENGTH, Msg("Length that the plate needs"), rule)
+            sheet.given("l_a", provided, LENGTH, Msg("To the plate's end"))
+
+        finding = Finding(rule, details={"end_needed": centre - inward * needed})
+        if needed > provided + _NEAR:
+            place = Q(centre - inward * needed, SPAN)
+            finding.note = Msg(
+                "{mark} ends too near the inflection point. Extend it to x = {x}.", mark=self.run.ref.mark, x=place
             )
-            yield Advice(message, self.guide.plate_end_rule, self.run.ref)
+        title, sizes = Msg("Plate past the inflection point"), np.array([[self.x], [needed], [provided]])
+        yield Curve(
+            "plate.inflection", title, "detailing", LENGTH, sizes[0], sizes[1], sizes[2], lambda _row: finding, explain
+        )
 
 
 def _is_needed(run: PlateRun, bending: Bending, actions: Actions) -> bool:
     short = actions.moment[bending.sign].envelope(bending.assessment.combinations) > bending.bare.capacity
-    return bool((short & run.counted(bending.x)).any())
+    return bool((short & run.counted(bending.sections)).any())
 
 
 def plate_ends(assessment: Assessment, actions: Actions, shear: Shear, bending: list[Bending]) -> list[PlateEnd]:

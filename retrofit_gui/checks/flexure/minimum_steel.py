@@ -1,39 +1,20 @@
-"""Warnings of too little tension steel, in any span or over any support, and of too much."""
+"""The least tension steel, with which a section does not fail as it cracks."""
 
-from collections.abc import Iterator
 from functools import lru_cache
-from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
-from retrofit_gui.checks.assessment import SAGGING, Assessment
+from retrofit_gui.checks.assessment import Assessment
+from retrofit_gui.checks.curves import Curve, Finding
+from retrofit_gui.checks.flexure.peaks import TensionBars, tension_bars
 from retrofit_gui.checks.flexure.section import Bending
-from retrofit_gui.checks.records import Advice
-from retrofit_gui.mechanics.arrays import Flags, Floats
+from retrofit_gui.codes.rules import OWN
+from retrofit_gui.codes.working import Sheet
+from retrofit_gui.mechanics.arrays import Floats, Indices
 from retrofit_gui.mechanics.profile import Profile
-from retrofit_gui.model.messages import Msg, Q
-from retrofit_gui.model.units import SPAN
-
-
-def _peaks(bending: Bending, demand: Floats, among: Flags) -> Iterator[int]:
-    """Where the demand peaks in each span or, under hogging, about each support."""
-    bays, counted = bending.assessment.bays, demand * among
-    cuts = [bay.end for bay in bays[:-1]] if bending.sign == SAGGING else [(bay.start + bay.end) / 2 for bay in bays]
-    for first, last in pairwise([0, *bending.x.searchsorted(cuts).tolist(), len(demand)]):
-        if first < last:
-            peak = first + int(counted[first:last].argmax())
-            if counted.item(peak) > max(demand[max(peak - 2, 0) : peak + 3].tolist()) * (1 - 1e-6):
-                yield peak
-
-
-def _tension_steel(bending: Bending, station: int) -> tuple[float, float, float]:
-    """Its area, depth and yield strength."""
-    steel = bending.steel
-    layers = zip(steel.area[:, station].tolist(), steel.depth[:, 0].tolist(), bending.bars, strict=True)
-    in_tension = [(own, depth, run.fy) for own, depth, run in layers if depth > bending.assessment.height / 2]
-    area = sum(own for own, _depth, _fy in in_tension)
-    depth = sum(own * depth for own, depth, _fy in in_tension) / area
-    return area, depth, sum(own * fy for own, _depth, fy in in_tension) / area
+from retrofit_gui.model.messages import Msg
+from retrofit_gui.model.units import AREA, LENGTH, MOMENT, NUMBER
 
 
 @lru_cache(maxsize=256)
@@ -48,33 +29,63 @@ def _is_determinate(assessment: Assessment, x: float) -> bool:
     return restraints <= 2 or any(bay.overhangs and bay.start - 1 <= x <= bay.end + 1 for bay in assessment.bays)
 
 
-def _is_scant(bending: Bending, station: int, demand: float) -> bool:
-    assessment, code, capacity = bending.assessment, bending.assessment.code, bending.bare.capacity.item(station)
-    if code.waives_least_steel and capacity >= 4 / 3 * demand:
-        return False
-    area, depth, fy = _tension_steel(bending, station)
-    width, (face, mean) = bending.profile.web_width(depth), _tension_widths(bending.profile)
+class _Section(NamedTuple):
+    """`provided` is the bars' area, raised in proportion to the strength that anything added gives."""
+
+    bars: TensionBars
+    width: float
+    ratio: float
+    required: float
+    provided: float
+
+
+def _section(bending: Bending, station: int, moment: float) -> _Section:
+    assessment, code, x = bending.assessment, bending.assessment.code, bending.x.item(station)
+    bars, gross = tension_bars(bending, station), assessment.profile(bending.sign, x)
+    width, (face, mean) = gross.web_width(bars.depth), _tension_widths(gross)
     if face > width:
-        width = code.least_steel_width(width, face, mean, _is_determinate(assessment, bending.x.item(station)))
-    least = code.least_flexural_ratio(assessment.beam.concrete.fc, fy) * width * depth
-    return bool(area < least or capacity < code.cracking_margin * assessment.cracking_moment(bending.sign))
+        width = code.least_steel_width(width, face, mean, _is_determinate(assessment, x))
+    ratio = code.least_flexural_ratio(assessment.beam.concrete.fc, bars.fy)
+    per_moment = bars.area / max(bending.bare.capacity.item(station), 1.0)
+    cracking = code.cracking_margin * assessment.cracking_moment(bending.sign, x)
+    required = max(ratio * width * bars.depth, per_moment * cracking)
+    if code.waives_least_steel:
+        required = min(required, 4 / 3 * per_moment * moment)
+    return _Section(bars, width, ratio, required, max(per_moment * bending.capacity.item(station), bars.area))
 
 
-def advice(bending: Bending, demand: Floats, among: Flags, greatest: int) -> Iterator[Advice]:
-    """`among` are the stations with both a moment and tension bars, and `greatest` is that of the greatest moment."""
-    code = bending.assessment.code
-    for station in dict.fromkeys([greatest, *_peaks(bending, demand, among)]):
-        if _is_scant(bending, station, demand.item(station)):
-            message = Msg(
-                "At x = {x} the tension steel is below the minimum. The beam may fail as it cracks. "
-                "Check the bars drawn, or add reinforcement.",
-                x=Q(bending.x.item(station), SPAN),
-            )
-            yield Advice(message, code.least_steel_rule)
-            break
-    if _tension_steel(bending, greatest)[0] > code.greatest_steel_ratio * bending.profile.area:
-        message = Msg(
-            "At x = {x} the tension steel is above the maximum. Check the bars drawn.",
-            x=Q(bending.x.item(greatest), SPAN),
-        )
-        yield Advice(message, code.least_steel_rule)
+def minimum_steel(bending: Bending, demand: Floats, peaks: Indices) -> Curve:
+    assessment, code, rule = bending.assessment, bending.assessment.code, bending.assessment.code.least_steel_rule
+    sections = [_section(bending, station, demand.item(station)) for station in peaks.tolist()]
+
+    def explain(sheet: Sheet, row: int) -> None:
+        section, station = sections[row], int(peaks[row])
+        sheet.given("A_s", section.bars.area, AREA, Msg("Developed tension steel"))
+        sheet.given("b_w", section.width, LENGTH, Msg("Width"))
+        sheet.given("d", section.bars.depth, LENGTH, Msg("Effective depth"))
+        sheet.given("ρ_min", section.ratio, NUMBER, Msg("Least ratio of tension steel"), rule)
+        bare = Msg("Design strength of the existing beam")
+        sheet.given("φM_n,0", max(bending.bare.capacity[station], 1.0), MOMENT, bare)
+        formula = "ρ_min * b_w * d"
+        if code.cracking_margin:
+            assessment.explain_cracking_moment(sheet, bending.sign, bending.x.item(station))
+            formula = f"max({formula}, A_s * {code.cracking_margin} * M_cr / φM_n,0)"
+        if code.waives_least_steel:
+            sheet.given("M_u", demand[station], MOMENT, Msg("Factored moment"))
+            formula = f"min({formula}, 4 / 3 * A_s * M_u / φM_n,0)"
+        sheet.step(f"A_s,min = {formula}", section.required, AREA, Msg("Least tension steel"), rule)
+        if bending.capacity[station] > bending.bare.capacity[station]:
+            sheet.given("φM_n", bending.capacity[station], MOMENT, Msg("Design strength"))
+            meaning = Msg("Steel that would give the strengthened section's strength")
+            sheet.step("A_s,eq = A_s * φM_n / φM_n,0", section.provided, AREA, meaning, OWN)
+
+    def finding(row: int) -> Finding:
+        if sections[row].required <= sections[row].provided:
+            return Finding(rule)
+        return Finding(rule, note=Msg("The beam may fail as it cracks. Check the bars drawn, or add reinforcement."))
+
+    required, provided, existing = np.array([(s.required, s.provided, s.bars.area) for s in sections]).reshape(-1, 3).T
+    title = Msg("Minimum tension steel")
+    return Curve(
+        "minimum_steel", title, "detailing", AREA, bending.x[peaks], required, provided, finding, explain, existing
+    )

@@ -1,12 +1,15 @@
 """The strength and stiffness of every section of a beam under one sign of moment, bare and strengthened."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from retrofit_gui.checks.anchorage.development import BarRun, PlateRun, counted_shares
+from retrofit_gui.checks.actions.effects import moment_places
+from retrofit_gui.checks.anchorage.bar_runs import BarRun, counted_shares
+from retrofit_gui.checks.anchorage.plate_runs import PlateRun
 from retrofit_gui.checks.assessment import HOGGING, SAGGING, Assessment
 from retrofit_gui.checks.records import Mode
 from retrofit_gui.codes.concrete.protocol import FlexurePhi
@@ -14,8 +17,8 @@ from retrofit_gui.codes.rules import Rule
 from retrofit_gui.mechanics.arrays import Flags, Floats, Indices, columns, in_any_row, places_of, ratio
 from retrofit_gui.mechanics.cracked import Cracked, cracked
 from retrofit_gui.mechanics.layers import Layers
+from retrofit_gui.mechanics.profile import Profile
 from retrofit_gui.mechanics.ultimate import Crushing, Failure, State, balanced_axis, by_strain_limit
-from retrofit_gui.model.parts.flexural import FacePlate
 
 STEEL_RUPTURE = 0.1
 
@@ -48,13 +51,11 @@ def _added_layers(assessment: Assessment, run: PlateRun, sign: int) -> list[Adde
     """Nothing added carries compression, so what lies near the compressed face is left out."""
     plate, levels = run.plate, run.plate.levels(assessment.beam.section)
     fy = np.inf if plate.frp else assessment.capped(plate.yield_stress, assessment.code.greatest_fy)
-    return [
-        AddedLayer(
-            run, f"{run.ref.position + 1}{'abc'[k] * (len(levels) > 1)}", depth, plate.section_area / len(levels), fy
-        )
-        for k, level in enumerate(levels)
-        if (depth := assessment.from_compressed_face(level, sign)) > 0.3 * assessment.height
-    ]
+    area, layers = run.share * plate.section_area / len(levels), []
+    for k, level in enumerate(levels):
+        if area and (depth := assessment.from_compressed_face(level, sign)) > 0.3 * assessment.height:
+            layers.append(AddedLayer(run, run.patch.tag + "abc"[k] * (len(levels) > 1), depth, area, fy))
+    return layers
 
 
 class _Steel(NamedTuple):
@@ -86,19 +87,28 @@ def _steel(assessment: Assessment, sign: int, x: Floats, bars: list[BarRun]) -> 
 
 
 class _Bare:
-    """The distinct sections of a beam with nothing added. Most drags leave them as they were."""
+    """The distinct sections of a beam with nothing added, once for each effective flange. Most drags leave them."""
 
-    def __init__(self, failure: Failure, modulus: float, contents: list[bytes]) -> None:
-        self._failure, self._modulus, self.contents = failure, modulus, contents
-        self.state = failure.balanced()
+    def __init__(self, failures: list[Failure], modulus: float, contents: list[object]) -> None:
+        self._failures, self._modulus, self.contents = failures, modulus, contents
+        self.state = State.joined([failure.balanced() for failure in failures])
 
     @cached_property
-    def cracked(self) -> Cracked:
-        return cracked(self._failure.profile, self._failure.layers, self._modulus)
+    def cracked(self) -> list[Cracked]:
+        return [cracked(failure.profile, failure.layers, self._modulus) for failure in self._failures]
+
+
+def _columns_of(sections: list[Cracked], layers: Layers, index: Indices) -> Cracked:
+    """Some of the columns of several solutions, which are counted one after the other."""
+    axis, inertia, resultant = np.concatenate([[s.axis, s.inertia, s.resultant] for s in sections], axis=1)[:, index]
+    return Cracked(layers, sections[0].modulus, axis, inertia, resultant)
 
 
 class Bending:
-    """The layers are the bars in order, then those of `added`."""
+    """The layers are the bars in order, then those of `added`.
+
+    `sections` has the place whose section each station has: its own or, in a support cast with the beam, the face.
+    """
 
     def __init__(
         self,
@@ -113,12 +123,14 @@ class Bending:
         self.assessment, self.sign, self.x, self.bars = assessment, sign, x, bars
         self.added = [layer for run in plates for layer in _added_layers(assessment, run, sign)]
         self.plates = [run for run in plates if any(layer.run is run for layer in self.added)]
-        self.profile = assessment.profile(sign)
+        self.sections = moment_places(assessment.beam, x)
+        self._profiles, self._profile_index = self._effective_sections()
+        self.profile = self._profiles[0]
         self.bonding_moment = np.maximum(bonding_moment if sign == SAGGING else -bonding_moment, 0.0)
         self.psi = assessment.guide.flexure.psi
         self._credit = np.array([1.0] * len(bars) + [self.psi if layer.run.plate.frp else 1.0 for layer in self.added])
 
-        self.steel, distinct, self._index = steel or _steel(assessment, sign, x, bars)
+        self.steel, distinct, self._index = steel or _steel(assessment, sign, self.sections, bars)
         reach = np.where(self.steel.area > 0, self.steel.depth, -1.0)
         self._outermost = reach.max(axis=0, initial=0.0)
         yields = np.where(reach == self._outermost, self.steel.greatest_stress / self.steel.modulus, 0.0)
@@ -126,6 +138,7 @@ class Bending:
         self.has_tension_bars: Flags = self._outermost > assessment.height / 2
 
         self._distinct = self._solved(distinct)
+        self._index = self._index + distinct.area.shape[1] * self._profile_index
         self.bare = self._strength(self.steel, self._distinct.state.at(self._index))
         self.strengthened = self.bare
         self.plated, self.frp_governs, self.between_blocks, self.frp_helps = np.zeros((4, len(x)), dtype=bool)
@@ -133,25 +146,48 @@ class Bending:
             self._strengthen()
         self.capacity: Floats = np.where(self.frp_helps, self.strengthened.capacity, self.bare.capacity)
 
+    def _effective_sections(self) -> tuple[list[Profile], Indices]:
+        """The different sections that the stations have, narrowest first, and which of them each station has.
+
+        A flange in tension adds nothing to the strength, so its width does not matter.
+        """
+        assessment, first = self.assessment, np.zeros(len(self.x), dtype=np.intp)
+        if self.sign == HOGGING or len(set(assessment.flange_edges or ())) <= 1:
+            return [assessment.profile(self.sign)], first
+        by_bay = [assessment.profile(self.sign, bay.start) for bay in assessment.bays]
+        bays = np.array([bay.end for bay in assessment.bays[:-1]]).searchsorted(self.x, "right")
+        profiles = sorted({by_bay[bay] for bay in bays.tolist()}, key=lambda profile: profile.area)
+        return profiles, np.array([profiles.index(each) if each in profiles else 0 for each in by_bay])[bays]
+
+    def by_profile(self, stations: Indices) -> Iterator[tuple[Profile, Indices]]:
+        """Each effective section, with those of `stations` that have it."""
+        for k, profile in enumerate(self._profiles):
+            if len(own := stations[self._profile_index[stations] == k]):
+                yield profile, own
+
     def _solved(self, layers: Layers) -> _Bare:
-        last, contents = self.assessment.last_bare, [values.tobytes() for values in vars(layers).values()]
+        last = self.assessment.last_bare
+        contents: list[object] = [*self._profiles, *(values.tobytes() for values in vars(layers).values())]
         bare: _Bare | None = last.get(self.sign)
         if bare is None or bare.contents != contents:
-            bare = last[self.sign] = _Bare(self.crushing(layers), self.assessment.modulus, contents)
+            failures = [self.crushing(layers, profile) for profile in self._profiles]
+            bare = last[self.sign] = _Bare(failures, self.assessment.modulus, contents)
         return bare
 
     @cached_property
     def bare_cracked(self) -> Cracked:
-        elastic, index = self._distinct.cracked, self._index
-        return Cracked(
-            self.steel, elastic.modulus, elastic.axis[index], elastic.inertia[index], elastic.resultant[index]
-        )
+        return _columns_of(self._distinct.cracked, self.steel, self._index)
 
     @cached_property
     def cracked(self) -> Cracked:
         if self.strengthened is self.bare:
             return self.bare_cracked
-        return cracked(self.profile, self.strengthened.layers, self.assessment.modulus)
+        layers, modulus = self.strengthened.layers, self.assessment.modulus
+        if len(self._profiles) == 1:
+            return cracked(self.profile, layers, modulus)
+        groups = list(self.by_profile(np.arange(len(self.x))))
+        order = np.concatenate([stations for _profile, stations in groups]).argsort()
+        return _columns_of([cracked(profile, layers.at(own), modulus) for profile, own in groups], layers, order)
 
     @cached_property
     def _bonding_curvature(self) -> Floats:
@@ -165,23 +201,18 @@ class Bending:
         yielded = in_any_row((stress > steel.greatest_stress) & (steel.area > 0))
         return yielded | ((elastic.inertia <= 0) & (self.bonding_moment > 0))
 
-    def stack_stiffness(self, run: PlateRun) -> Floats:
-        stack = [other for other in self.plates if other.plate.surface == run.plate.surface]
-        total: Floats = sum((other.plate.stiffness * other.present(self.x) for other in stack), np.zeros(len(self.x)))
-        return total
-
-    def covered_share(self, run: PlateRun) -> float:
-        """The plates' width over the web's, as if overlapping plates lay side by side. On the sides it is infinite."""
-        beside = [other for other in self.plates if other.start < run.end and other.end > run.start]
-        plates = [other.plate for other in beside if other.plate.surface == run.plate.surface]
-        widths = [plate.count * plate.width if isinstance(plate, FacePlate) else np.inf for plate in plates]
-        return sum(widths) / self.assessment.web_width
+    def covered_share(self, run: PlateRun) -> Floats:
+        """The width of all the plates on its face over the web's, as if they lay side by side. On the sides, 1."""
+        if run.patch.face == "sides":
+            return np.ones(len(self.x))
+        beside = [other for other in self.plates if other is run or other.patch.shares_face_with(run.patch)]
+        widths: Floats = np.sum([other.patch.width * other.present(self.sections) for other in beside], axis=0)
+        return widths / self.assessment.web_width
 
     def _strain_limit(self, run: PlateRun) -> Floats:
         """Steel plates are given the debonding strain of an FRP plate of the same stiffness."""
         assessment, frp, guide = self.assessment, run.plate.frp, self.assessment.guide.flexure
-        alone = not any(other is not run and other.start <= run.end and other.end >= run.start for other in self.plates)
-        stiffness = np.array([run.plate.stiffness]) if alone else self.stack_stiffness(run)
+        stiffness = run.stack_stiffness(self.sections)
         if not frp:
             own = STEEL_RUPTURE
         elif run.plate.surface:
@@ -193,7 +224,9 @@ class Bending:
     def _plate_layers(self) -> Layers:
         assessment, added, elastic = self.assessment, self.added, self.bare_cracked
         counted = (
-            np.array([layer.run.counted(self.x) for layer in added]) & ~self.yielded_at_bonding & assessment.can_bond
+            np.array([layer.run.counted(self.sections) for layer in added])
+            & ~self.yielded_at_bonding
+            & assessment.can_bond
         )
         rows = [
             (each.area, each.depth, each.run.plate.modulus, each.yield_stress / assessment.steel_factor)
@@ -206,19 +239,19 @@ class Bending:
         ]
         return Layers(counted * area, depth, modulus, none, fy, none, initial, np.array(limits))
 
-    def crushing(self, layers: Layers) -> Failure:
+    def crushing(self, layers: Layers, profile: Profile) -> Failure:
         assessment = self.assessment
         intensity, share = assessment.code.block(assessment.beam.concrete.fc, assessment.design)
-        return Crushing(self.profile, layers, assessment.crushing_strain, intensity * assessment.strength, share)
+        return Crushing(profile, layers, assessment.crushing_strain, intensity * assessment.strength, share)
 
-    def _peeling(self, layers: Layers) -> Failure:
+    def _peeling(self, layers: Layers, profile: Profile) -> Failure:
         assessment = self.assessment
 
         def law(strain: Floats) -> tuple[Floats, Floats]:
             intensity, share = assessment.guide.flexure.early_block(assessment.beam.concrete.fc, strain)
             return assessment.strength * intensity, share
 
-        return by_strain_limit(self.profile, layers, law)
+        return by_strain_limit(profile, layers, law)
 
     def phi_source(self, strengthened: bool) -> FlexurePhi:
         return self.assessment.guide.flexure if strengthened else self.assessment.code
@@ -238,17 +271,25 @@ class Bending:
         return Strength(layers, state, strain, yields, phi, nominal, phi * nominal)
 
     def _strengthen(self) -> None:
+        plates = self._plate_layers()
+        self.plated = in_any_row(plates.area > 0)
+        if not len(plated := places_of(self.plated)):
+            return
+        layers = self.steel.joined(plates)
+        none = np.zeros(layers.area.shape)
+        state = replace(self.bare.state, strain=none, stress=none)
+        for profile, stations in self.by_profile(plated):
+            state = state.replaced(stations, self._failure_state(layers.at(stations), profile, stations))
+        self.strengthened = self._strength(layers, state)
+        # A plate that comes off early leaves the bare section, which still has its own strength.
+        self.frp_helps = self.plated & ~(self.frp_governs & (self.strengthened.capacity < self.bare.capacity))
+
+    def _failure_state(self, part: Layers, profile: Profile, sections: Indices) -> State:
         """The guide's two stress blocks disagree where both limits are reached together, so a section may balance
         under both, or under neither. Of two answers the lower is kept; with none, the one at that meeting point.
         """
-        plates = self._plate_layers()
-        self.plated = in_any_row(plates.area > 0)
-        if not len(sections := places_of(self.plated)):
-            return
-        layers = self.steel.joined(plates)
-        part = layers.at(sections)
         meeting = balanced_axis(part, self.assessment.crushing_strain)
-        crushing, peeling = self.crushing(part), self._peeling(part)
+        crushing, peeling = self.crushing(part, profile), self._peeling(part, profile)
         compression, tension = peeling.forces(meeting)
         crushes, peels = crushing.residual(meeting) <= 0, compression >= tension
         share = ratio(tension, compression)
@@ -260,9 +301,9 @@ class Bending:
             if not (crushes | peels).all():
                 best = self._at_meeting(part, best, peeling.state(meeting))
             if len(rows := places_of(crushes)):
-                best = best.replaced(rows, self.crushing(part.at(rows)).balanced(low=meeting[rows]))
+                best = best.replaced(rows, self.crushing(part.at(rows), profile).balanced(low=meeting[rows]))
             if len(rows := places_of(peels)):
-                peeled = self._peeling(part.at(rows)).balanced_above(meeting[rows], share[rows])
+                peeled = self._peeling(part.at(rows), profile).balanced_above(meeting[rows], share[rows])
                 if crushes[rows].any():
                     rival = self._strength(part, best, sections).capacity[rows]
                     own = self._strength(part.at(rows), peeled, sections[rows]).capacity
@@ -271,12 +312,7 @@ class Bending:
                 best = best.replaced(rows[kept], peeled, kept)
         self.frp_governs[sections] = peels
         self.between_blocks[sections] = ~peels & ~crushes
-
-        none = np.zeros(layers.area.shape)
-        unplated = replace(self.bare.state, strain=none, stress=none)
-        self.strengthened = self._strength(layers, unplated.replaced(sections, best))
-        # A plate that comes off early leaves the bare section, which still has its own strength.
-        self.frp_helps = self.plated & ~(self.frp_governs & (self.strengthened.capacity < self.bare.capacity))
+        return best
 
     @staticmethod
     def _at_meeting(layers: Layers, crushed: State, peeled: State) -> State:
@@ -291,7 +327,7 @@ class Bending:
     def rule(self, station: int) -> Rule:
         if not self.frp_helps[station]:
             return self.assessment.code.flexure_rule
-        parts = [layer.run.plate for layer in self.added if layer.run.counts_at(float(self.x[station]))]
+        parts = [layer.run.plate for layer in self.added if layer.run.counts_at(float(self.sections[station]))]
         return self.assessment.guide.flexure.rule(all(part.frp for part in parts), all(part.surface for part in parts))
 
     def limiting_layer(self, station: int) -> int:
@@ -309,7 +345,8 @@ class Bending:
     def crushing_moment(self, station: int) -> float:
         """The moment that crushes the concrete if nothing added comes off, with no factor."""
         layers = self.strengthened.layers.at(np.array([station]))
-        return float(self.crushing(layers).balanced().moments(layers).sum())
+        profile = self._profiles[self._profile_index[station]]
+        return float(self.crushing(layers, profile).balanced().moments(layers).sum())
 
     def mode(self, station: int) -> Mode:
         strength = self.governing(station)
@@ -326,6 +363,6 @@ class Bending:
 def both_signs(
     assessment: Assessment, x: Floats, bonding_moment: Floats, bars: list[BarRun], plates: list[PlateRun]
 ) -> list[Bending]:
-    steel = _steel(assessment, SAGGING, x, bars)
+    steel = _steel(assessment, SAGGING, moment_places(assessment.beam, x), bars)
     sides = (SAGGING, steel), (HOGGING, steel.upside_down(assessment.height))
     return [Bending(assessment, sign, x, bonding_moment, bars, plates, own) for sign, own in sides]

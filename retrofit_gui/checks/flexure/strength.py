@@ -8,7 +8,6 @@ import numpy as np
 from retrofit_gui.checks.actions.effects import Effect
 from retrofit_gui.checks.assessment import NEGLIGIBLE, SAGGING
 from retrofit_gui.checks.curves import Curve, Finding
-from retrofit_gui.checks.flexure import minimum_steel
 from retrofit_gui.checks.flexure.section import Bending
 from retrofit_gui.checks.flexure.working import explain_bare, explain_strengthened
 from retrofit_gui.checks.records import Advice
@@ -120,7 +119,7 @@ def advice(bending: Bending, demand: Floats) -> Iterator[Advice]:
             )
         )
     for run in bending.plates if bending.plates and np.count_nonzero(bending.yielded_at_bonding) else ():
-        if (yielded := (demand > 0) & run.counted(bending.x) & bending.yielded_at_bonding).any():
+        if (yielded := (demand > 0) & run.counted(bending.sections) & bending.yielded_at_bonding).any():
             message = Msg(
                 "At x = {x} the bars yield under the load acting at bonding, so the FRP is not counted. Prop the beam.",
                 x=worst(yielded),
@@ -134,8 +133,8 @@ def advice(bending: Bending, demand: Floats) -> Iterator[Advice]:
     least = code.least_beam_strain(strength.yield_strain)[station]
     if code.deepest_axis < 1:
         least = round(assessment.crushing_strain * (1 / code.deepest_axis - 1), 4)
-    # A code with a constant φ limits the bare section's steel instead, and EN 1992 only the depth of its block.
-    by_strain = bending.constant_phi(bool(bending.frp_helps[station])) is None
+    # The bare section's strain is a check of its own. The guide asks for none, and EN 1992 only for plastic analysis.
+    by_strain = bending.frp_helps[station] and bending.constant_phi(strengthened=True) is None
     by_axis = code.deepest_axis < 1 and not bending.frp_governs[station]
     if (by_strain or by_axis) and strength.strain[station] < least:
         message = Msg(
@@ -146,7 +145,6 @@ def advice(bending: Bending, demand: Floats) -> Iterator[Advice]:
             least=Q(float(least), STRAIN),
         )
         yield Advice(message, code.ductility_rule)
-    yield from minimum_steel.advice(bending, demand, loaded & reinforced, station)
 
 
 def cap_advice(bending: Bending) -> Iterator[Advice]:

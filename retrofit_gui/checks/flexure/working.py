@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from retrofit_gui.checks.anchorage.development import BarRun
-from retrofit_gui.checks.assessment import Assessment
+from retrofit_gui.checks.anchorage.bar_runs import BarRun
+from retrofit_gui.checks.assessment import SAGGING, Assessment
 from retrofit_gui.checks.flexure.section import STEEL_RUPTURE, AddedLayer, Bending, Strength
 from retrofit_gui.codes.rules import OWN, Rule
 from retrofit_gui.codes.working import Sheet
@@ -39,7 +39,7 @@ def counted_layers(bending: Bending, station: int) -> Iterator[tuple[int, AddedL
 def state_bars(sheet: Sheet, bending: Bending, station: int) -> None:
     for row, k, run in counted_bars(bending, station):
         area, mark = float(bending.steel.area[row, station]), run.ref.mark
-        if area < run.area:
+        if area < run.area and run.development_length:
             meaning = Msg(
                 "{mark}: area, {share} developed over {length}",
                 mark=mark,
@@ -47,6 +47,9 @@ def state_bars(sheet: Sheet, bending: Bending, station: int) -> None:
                 length=Q(run.development_length, LENGTH),
             )
             sheet.given(f"A_s{k}", area, AREA, meaning, bending.assessment.code.cut_off_rule)
+        elif area < run.layer.area:
+            meaning = Msg("{mark}: area within the effective flange", mark=mark)
+            sheet.given(f"A_s{k}", area, AREA, meaning, bending.assessment.code.flange_rule)
         else:
             sheet.given(f"A_s{k}", area, AREA, Msg("{mark}: area, less any corrosion", mark=mark))
         depth = bending.steel.depth[row, 0]
@@ -114,13 +117,15 @@ def _explain_capacity(
 def explain_bare(sheet: Sheet, bending: Bending, station: int) -> None:
     sheet.heading(Msg("Existing section"))
     for row, run in enumerate(bending.bars):
-        if run.present(bending.x)[station] and bending.steel.area[row, station] == 0:
+        if run.present(bending.sections)[station] and bending.steel.area[row, station] == 0:
             remark = Msg("{mark} is not counted: it is cut off too near this section.", mark=run.ref.mark)
             sheet.remark(remark, bending.assessment.code.cut_off_rule)
     if not bending.steel.area[:, station].any():
         sheet.given("φM_n", 0.0, MOMENT, Msg("Design strength"))
         return
     bending.assessment.state_strength(sheet)
+    if bending.sign == SAGGING:
+        bending.assessment.state_flange(sheet, bending.x.item(station))
     state_bars(sheet, bending, station)
     _state_whitney_block(sheet, bending)
     sheet.given("c", bending.bare.state.axis[station], LENGTH, Msg("Depth of the neutral axis, from equilibrium"))
@@ -164,10 +169,11 @@ def _explain_strain_limit(sheet: Sheet, bending: Bending, station: int, row: int
         return
     stiffness = f"(E_f{k} * t_f{k})"
     sheet.given(f"t_f{k}", plate.skin, THICKNESS, Msg("Thickness of all its plies"))
-    if (stack := bending.stack_stiffness(layer.run)[station]) != plate.stiffness:
+    if (stack := layer.run.stack_stiffness(bending.sections)[station]) != plate.stiffness:
         sheet.given(stiffness := "K_f", stack, STIFFNESS, Msg("Σ n·E·t of the stacked layers"), OWN)
     steel_limit = None if plate.frp else STEEL_RUPTURE
-    guide.explain_plate_limit(sheet, k, stiffness, bending.covered_share(layer.run), limit, steel_limit)
+    covered = bending.covered_share(layer.run).item(station)
+    guide.explain_plate_limit(sheet, k, stiffness, covered, limit, steel_limit)
 
 
 def _explain_parabolic_block(sheet: Sheet, bending: Bending, station: int) -> None:

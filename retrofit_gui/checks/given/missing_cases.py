@@ -140,7 +140,7 @@ class MissingCases:
         """Whether a check's demand, as worked from the cases given, can only grow with the loads that are missing."""
         if self.misfit:
             return False
-        if name == "deflection":
+        if name.startswith("deflection"):
             # With no dead case to take away, all of a service case's deflection would count.
             overstated = "service" in self.forces.roles() and "dead" not in self.forces.roles()
             return not overstated and not self.wrong_supports

@@ -1,4 +1,4 @@
-"""A checked beam, revised for its actions: for loads that do not act, for earthquake, and for its given forces."""
+"""A checked beam, revised for what its given forces lack and for what they add."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -7,7 +7,6 @@ from typing import Any, Protocol, TypeVar, cast
 import numpy as np
 
 from retrofit_gui.checks.actions.effects import Actions
-from retrofit_gui.checks.actions.idle_loads import idle_loads
 from retrofit_gui.checks.assessment import Assessment
 from retrofit_gui.checks.curves import Curve
 from retrofit_gui.checks.flexure.section import Bending
@@ -17,7 +16,6 @@ from retrofit_gui.checks.given.missing_cases import MissingCases
 from retrofit_gui.checks.given.other_forces import OtherForces
 from retrofit_gui.checks.given.withholding import Withholding
 from retrofit_gui.checks.records import Advice, Check, Condition
-from retrofit_gui.checks.seismic.earthquake import seismic_findings
 from retrofit_gui.checks.shear.strength import Shear
 from retrofit_gui.model.forces import Forces
 
@@ -92,8 +90,8 @@ def _for_given_forces(result: _C, forces: Forces, actions: GivenActions) -> _C:
     checks = [revised(check) for check in result.checks]
     checks += [_record(curve, beam.length) for curve in decided if curve.id not in result.curves]
     if forces.deflection_elsewhere:
-        checks = [check for check in checks if check.id != "deflection"]
-        curves.pop("deflection", None)
+        checks = [check for check in checks if not check.id.startswith("deflection")]
+        curves = {name: curve for name, curve in curves.items() if not name.startswith("deflection")}
     lacks_a_case = bool(withholding.bounded) or any(c.missing for c in curves.values() if c.family == "strength")
     grows = not (others.tension or "factored" in forces.roles() or lacks_a_case)
     result = _changed(result, checks=checks, curves=curves, shear=others.lowered_shear(result.shear), grows=grows)
@@ -101,7 +99,7 @@ def _for_given_forces(result: _C, forces: Forces, actions: GivenActions) -> _C:
 
 
 def reviewed(result: _C) -> _C:
-    assessment, beam = result.assessment, result.assessment.beam
-    if beam.forces is not None and isinstance(result.actions, GivenActions):
-        result = _for_given_forces(result, beam.forces, result.actions)
-    return _with_findings(result, [*idle_loads(assessment), *seismic_findings(beam, assessment.design)])
+    forces = result.assessment.beam.forces
+    if forces is not None and isinstance(result.actions, GivenActions):
+        return _for_given_forces(result, forces, result.actions)
+    return result

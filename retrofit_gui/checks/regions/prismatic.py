@@ -1,17 +1,10 @@
-"""A member as the sectional checks see it: without its notches, and without what counts only in a region."""
-
-from typing import Any
+"""Where a truss ends, and the ordinary sections of the beam take over."""
 
 from retrofit_gui.checks.actions.effects import concentrated_loads
-from retrofit_gui.checks.anchorage.development import END_COVER
 from retrofit_gui.model.beam import Beam
-from retrofit_gui.model.loads import Support
-from retrofit_gui.model.parts import Bars, DappedEnd, Truss
-from retrofit_gui.model.parts.base import PartBase
-from retrofit_gui.model.parts.stitches import Stitch
+from retrofit_gui.model.parts import Bars, Truss
 
 ABSENT = Bars(count=1, area=3, depth=0, fy=100, enabled=False)
-_REGIONAL = {DappedEnd, Truss, Stitch}
 
 
 def settled(beam: Beam, start: float, end: float) -> tuple[float, float]:
@@ -51,42 +44,10 @@ def _stands_in(beam: Beam, truss: Truss) -> tuple[float, float]:
     return ends[0], ends[1]
 
 
-def _support(support: Support, ends: list[DappedEnd], length: float) -> Support:
-    """A nib hangs the beam from its support, whose face is then the notch's."""
-    for end in ends:
-        if (reach := end.inward * (end.face(length) - support.x)) >= 0:
-            return support.model_copy(update={"width": 2 * reach, "indirect": True, "integral": False})
-    return support
-
-
-def _bars(bars: Bars, ends: list[DappedEnd], beam: Beam) -> Bars:
-    """Bars that reach a notch end there, as they would at the member's end."""
-    changes: dict[str, Any] = {}
-    (start, stop), length = bars.extent(beam.length), beam.length
-    for end in ends:
-        left, top, right, bottom = end.void(length, beam.section.height)
-        if not top <= bars.depth <= bottom:
-            continue
-        if end.inward > 0 and start <= right + END_COVER:
-            changes["start"] = 0.0 if bars.anchored_start else max(start, right)
-        elif end.inward < 0 and stop >= left - END_COVER:
-            changes["end"] = None if bars.anchored_end else min(stop, left)
-    return bars.model_copy(update=changes)
-
-
-def prismatic(beam: Beam) -> Beam:
-    """A truss that stands in for the shear check leaves its extent, and nothing else."""
-    if all(_REGIONAL.isdisjoint(kind.__mro__) for kind in set(map(type, beam.parts))):
-        return beam
-    ends = [end for _ref, end in beam.active(DappedEnd)]
-
-    def plain(part: PartBase) -> PartBase:
-        if isinstance(part, Truss) and part.enabled and part.replaces_shear and not part.hides("replaces_shear"):
-            start, end = _stands_in(beam, part)
-            return Truss.model_construct(start=start, end=end) if start < end and beam.sway is None else ABSENT
-        if isinstance(part, Bars):
-            return _bars(part, ends, beam)
-        return part if _REGIONAL.isdisjoint(type(part).__mro__) else ABSENT
-
-    supports = tuple(_support(support, ends, beam.length) for support in beam.supports)
-    return beam.model_copy(update={"parts": tuple(map(plain, beam.parts)), "supports": supports})
+def in_place_of_shear(beam: Beam) -> tuple[tuple[float, float], ...]:
+    """The stretches over which the trusses that were drawn stand in for the sectional check of shear."""
+    trusses = [
+        truss for _ref, truss in beam.active(Truss) if truss.replaces_shear and not truss.hides("replaces_shear")
+    ]
+    stretches = [_stands_in(beam, truss) for truss in trusses] if beam.sway is None else []
+    return tuple((start, end) for start, end in stretches if start < end)

@@ -6,11 +6,11 @@ from itertools import combinations
 
 import numpy as np
 
+from retrofit_gui.built.needs import EARTHQUAKE, Need
 from retrofit_gui.checks.actions.effects import is_zero
 from retrofit_gui.checks.given.places import is_hinged
-from retrofit_gui.checks.records import Check, Condition, Status
+from retrofit_gui.checks.records import Condition
 from retrofit_gui.checks.seismic.names import names_earthquake, names_other_loads
-from retrofit_gui.codes.rules import OWN
 from retrofit_gui.mechanics.arrays import Floats
 from retrofit_gui.mechanics.diagrams import Between
 from retrofit_gui.model.beam import Beam
@@ -110,16 +110,13 @@ def _doubt(beam: Beam) -> Msg | None:
     return Msg("The case “{case}” does not show whether it does.", case=untold[0]) if untold else None
 
 
-def seismic_findings(beam: Beam, design: bool) -> Iterator[Check | Condition]:
+def seismic_needs(beam: Beam, design: bool) -> frozenset[Need]:
     """A coupling beam has checks of its own, and an end that stands alone has no hinges."""
-    if not design or beam.sway is not None or isinstance(beam, LoneEnd):
-        return
-    if has_earthquake(beam):
-        note = Msg(
-            "Earthquake acts on this beam. Its shear by capacity design, and the hoops and wraps of its hinge zones, "
-            "are not checked here. Check them separately, then accept this check with a reason."
-        )
-        yield Check("seismic.shear", Msg("Shear under earthquake"), "strength", Status.NOT_CHECKED, OWN, note=note)
-    elif _is_in_a_frame(beam) and (doubt := _doubt(beam)):
+    has_hinges = beam.sway is None and not isinstance(beam, LoneEnd)
+    return frozenset({EARTHQUAKE} if design and has_hinges and has_earthquake(beam) else ())
+
+
+def earthquake_doubt(beam: Beam) -> Iterator[Condition]:
+    if not has_earthquake(beam) and _is_in_a_frame(beam) and (doubt := _doubt(beam)):
         remedy = Msg("If it does, check capacity design and hoops separately.")
         yield Condition("no_earthquake", joined([Msg("No earthquake acts on this beam."), doubt, remedy], " "))

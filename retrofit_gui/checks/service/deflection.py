@@ -12,7 +12,7 @@ from retrofit_gui.checks.actions.effects import Actions, Effect
 from retrofit_gui.checks.assessment import HOGGING, SAGGING, SIGNS, Assessment
 from retrofit_gui.checks.curves import Curve, Finding
 from retrofit_gui.checks.flexure.section import Bending
-from retrofit_gui.checks.records import Advice
+from retrofit_gui.checks.records import Condition
 from retrofit_gui.codes.concrete.protocol import Combination
 from retrofit_gui.codes.rules import OWN
 from retrofit_gui.codes.working import Sheet
@@ -22,7 +22,7 @@ from retrofit_gui.model.messages import Msg, Q
 from retrofit_gui.model.units import INERTIA, LENGTH, MOMENT, NUMBER, SPAN
 
 _SLIGHT = 0.01  # What is added counts in full if so little of the inertia hangs on where it ends.
-_NOTABLE_SAG = 250  # A total deflection over the span divided by this is worth a warning.
+_NO_BARS = Msg("A cracked section of this span has no bars. Add them to check it.")
 
 
 class _Section(NamedTuple):
@@ -46,6 +46,12 @@ def _count(span: _Span) -> int:
     return int(span.stations.stop - span.stations.start)
 
 
+def _length(bay: Bay) -> float:
+    """From centre to centre of the supports; of an overhang, its clear projection."""
+    start, end = bay.clear if bay.overhangs else (bay.start, bay.end)
+    return end - start
+
+
 def _span_inertia(sections: list[_Section]) -> list[float]:
     """The mean of the sagging and the hogging sections, but no more than the first of the two."""
     by_sign = [[section.effective for section in sections if section.sign == sign] for sign in SIGNS]
@@ -63,7 +69,11 @@ class Deflections:
         self.shapes = self._by_level(actions.deflection[0])
         self.divisor, self.long_term = assessment.code.deflection_limit(assessment.beam.deflection_limit)
         # A stub past a support is not a span.
-        bays = [bay for bay in assessment.bays if not bay.overhangs or bay.end - bay.start > assessment.height]
+        bays = [
+            bay
+            for bay in assessment.bays
+            if not bay.overhangs or (bay.end - bay.start > assessment.height and _length(bay) > 0)
+        ]
         self._spans = [
             _Span(bay, self._between(bay.start, bay.end), sections, self._inertias(bay, sections))
             for bay in bays
@@ -113,7 +123,9 @@ class Deflections:
             return own
         moments = self.moments[sign][2, region]
         work = (
-            (moments >= min(self.assessment.cracking_moment(sign), 2 / 3 * peak)) * moments**2 * self._lengths[region]
+            (moments >= min(self.assessment.cracking_moment(sign, self.x.item(station)), 2 / 3 * peak))
+            * moments**2
+            * self._lengths[region]
         )
         eased = np.maximum(ratio(before[region], after[region], 1.0), bare / own)
         weighted = bare * float(work.sum() / (work @ eased))
@@ -121,7 +133,8 @@ class Deflections:
 
     def _section(self, sign: int, station: int, region: slice) -> _Section:
         assessment, bending = self.assessment, self.bending[sign]
-        gross, cracking = assessment.profile(sign).inertia, assessment.cracking_moment(sign)
+        x = self.x.item(station)
+        gross, cracking = assessment.profile(sign, x).inertia, assessment.cracking_moment(sign, x)
         moments = [max(moment, 0.0) for moment in self.moments[sign][:, station].tolist()]
         cracked = self._strengthened(sign, station, region), float(bending.bare_cracked.inertia[station])
         effective = [assessment.code.effective_inertia(gross, i, cracking, m) for i in cracked for m in moments]
@@ -131,7 +144,7 @@ class Deflections:
         """λΔ and ρ', taking the width of the compressed face."""
         bending, height = self.bending[section.sign], self.assessment.height
         area, depth = bending.steel.area[:, section.station], bending.steel.depth[:, 0]
-        width = bending.profile.width(np.array([0.025 * height]))[0]
+        width = self.assessment.profile(section.sign, self.x.item(section.station)).width(np.array([0.025 * height]))[0]
         steel = float(area @ (depth < height / 4) / (width * max(*depth, height / 2)))
         return self.assessment.code.long_term_factor / (1 + 50 * steel), steel
 
@@ -153,8 +166,9 @@ class Deflections:
         deflections: Floats = self.shapes[:, spans[0].stations.start : spans[-1].stations.stop] / rigidity
         return deflections
 
-    def curves(self) -> list[Curve]:
-        return [self._curve(self._spans)] if self._spans else []
+    def findings(self) -> list[Curve | Condition]:
+        totals = [item for span in self._spans for item in self._total(span)]
+        return [self._curve(self._spans), *totals] if self._spans else []
 
     def _curve(self, spans: list[_Span]) -> Curve:
         assessment, counts, immediate = self.assessment, [_count(span) for span in spans], self._immediate(spans)
@@ -164,7 +178,7 @@ class Deflections:
         if self.long_term:
             total += np.repeat([factor for factor, _ratio in long_term], counts) * np.maximum(immediate[:, 1], 0.0)
         total = np.maximum(total, 0.0)
-        limit = np.array([(span.bay.end - span.bay.start) / self.divisor for span in spans]).repeat(counts)
+        limit = np.array([_length(span.bay) / self.divisor for span in spans]).repeat(counts)
 
         def explain(sheet: Sheet, row: int) -> None:
             position = bisect_right(starts, row) - 1
@@ -187,12 +201,11 @@ class Deflections:
                 sheet.step("λ_Δ = 2 / (1 + 50 * ρ')", factor, NUMBER, meaning, assessment.code.long_term_rule)
                 formula += " + λ_Δ * Δ_sus"
             sheet.step(f"Δ = max(0, {formula})", total[0, row], LENGTH, Msg("Deflection to be limited"))
-            sheet.given("l", bay.end - bay.start, SPAN, Msg("Span"))
+            sheet.given("l", _length(bay), SPAN, Msg("Span"))
             sheet.step(f"Δ_lim = l / {self.divisor}", limit[row], LENGTH, Msg("Limit"), assessment.code.deflection_rule)
 
         def finding(row: int) -> Finding:
-            note = Msg("A cracked section of this span has no bars. Add them to check it.")
-            return Finding(assessment.code.deflection_rule, note=note if isnan(total[0, row]) else None)
+            return Finding(assessment.code.deflection_rule, note=_NO_BARS if isnan(total[0, row]) else None)
 
         return Curve(
             "deflection",
@@ -211,7 +224,9 @@ class Deflections:
     def _explain_section(self, sheet: Sheet, section: _Section) -> None:
         assessment = self.assessment
         sheet.heading(Msg("Stiffness at x = {x}", x=Q(round(float(self.x[section.station]), 3), SPAN)))
-        assessment.explain_cracking_moment(sheet, section.sign)
+        x = self.x.item(section.station)
+        assessment.state_flange(sheet, x)
+        assessment.explain_cracking_moment(sheet, section.sign, x)
         sheet.given("M_a", section.moment, MOMENT, Msg("Service moment"))
         if section.cracked < self.bending[section.sign].cracked.inertia[section.station]:
             meaning = Msg("Inertia of the cracked section, with what is added counted only as far as it runs")
@@ -219,23 +234,48 @@ class Deflections:
         else:
             sheet.given("I_cr", section.cracked, INERTIA, Msg("Inertia of the cracked section"))
         inertia = section.effective[2]
-        formula = "I_g" if inertia == assessment.profile(section.sign).inertia else assessment.code.inertia_formula
+        formula = "I_g" if inertia == assessment.profile(section.sign, x).inertia else assessment.code.inertia_formula
         sheet.step(f"I_e = {formula}", inertia, INERTIA, Msg("Effective inertia"), assessment.code.inertia_rule)
 
-    def advice(self) -> Iterator[Advice]:
-        """ACI's limits leave out the dead load's immediate deflection, so a span can meet them and still sag far."""
-        code = self.assessment.code
-        for span in self._spans if code.limits_total_deflection else ():
-            bay, sections, (_dead, sustained, whole) = span.bay, span.sections, self._immediate([span])[0]
-            total = float((whole + self._long_term_factor(sections[0])[0] * np.maximum(sustained, 0.0)).max())
-            if total > (bay.end - bay.start) / _NOTABLE_SAG:
-                message = Msg(
-                    "The span from {start} to {end} deflects about {total} in all in the long term, over 1/{n} of "
-                    "its length. The limit of {code} on this is not checked. Check it separately.",
+    def _total(self, span: _Span) -> Iterator[Curve | Condition]:
+        """ACI's limits leave out the dead load's immediate deflection. Some codes also limit the whole."""
+        assessment, code, bay = self.assessment, self.assessment.code, span.bay
+        limit = code.total_deflection_limit(_length(bay), bay.overhangs, assessment.beam.deflection_limit)
+        if limit is None:
+            return
+        (_dead, sustained, whole), (factor, _steel) = (
+            self._immediate([span])[0],
+            self._long_term_factor(span.sections[0]),
+        )
+        sustained = np.maximum(sustained, 0.0)
+        total, rule = np.maximum(whole + factor * sustained, 0.0), code.total_deflection_rule
+
+        if not code.has_long_term_factor:
+            if total.max() > limit[0]:
+                text = Msg(
+                    "The span from {start} to {end} sags less than {limit} in the long term. The code's method, by "
+                    "creep and shrinkage, is not applied here. ACI's, which overstates it, gives {total}.",
                     start=Q(bay.start, SPAN),
                     end=Q(bay.end, SPAN),
-                    total=Q(round(total), LENGTH),
-                    n=_NOTABLE_SAG,
-                    code=code.name,
+                    limit=Q(limit[0], LENGTH),
+                    total=Q(round(total.max()), LENGTH),
                 )
-                yield Advice(message, OWN)
+                yield Condition("deflection.total", text)
+            return
+
+        def explain(sheet: Sheet, row: int) -> None:
+            for section in span.sections:
+                self._explain_section(sheet, section)
+            sheet.heading(Msg("Deflection"))
+            sheet.given("Δ_T", whole[row], LENGTH, Msg("Immediate deflection under all service load"))
+            sheet.given("Δ_sus", sustained[row], LENGTH, Msg("Immediate deflection under sustained load"))
+            sheet.given("λ_Δ", factor, NUMBER, Msg("Long-term factor, for five years or more"), code.long_term_rule)
+            sheet.step("Δ = max(0, Δ_T + λ_Δ * Δ_sus)", total[row], LENGTH, Msg("Total deflection"))
+            sheet.given("l", _length(bay), SPAN, Msg("Span"))
+            sheet.step(f"Δ_lim = {limit[1]}", limit[0], LENGTH, Msg("Limit"), rule, metric=True)
+
+        def finding(row: int) -> Finding:
+            return Finding(rule, note=_NO_BARS if isnan(total[row]) else None)
+
+        sizes = self.x[span.stations], total, np.where(np.isnan(total), np.nan, limit[0])
+        yield Curve("deflection.total", Msg("Total deflection"), "service", LENGTH, *sizes, finding, explain)

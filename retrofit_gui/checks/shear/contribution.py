@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import singledispatch
 from typing import Literal
 
+from retrofit_gui.built.web import Row, WebZone
 from retrofit_gui.checks.records import Mode
 from retrofit_gui.checks.shear.cracks import Cracks, Crossing
 from retrofit_gui.codes.rules import OWN
@@ -22,8 +23,7 @@ Material = Literal["stirrups", "straps", "frp"]
 class Contribution:
     """`force` is nominal, before `psi` and the cap. `explain` adds it to a sheet under the symbol that it is given."""
 
-    ref: Ref
-    part: Transverse
+    zone: WebZone
     material: Material
     crossing: Crossing
     force: Floats
@@ -32,26 +32,23 @@ class Contribution:
     psi: float = 1.0
     details: dict[str, Floats] = field(default_factory=dict)
 
+    @property
+    def ref(self) -> Ref:
+        return self.zone.ref
+
+    @property
+    def part(self) -> Transverse:
+        return self.zone.part
+
 
 @singledispatch
-def contribution(part: Transverse, ref: Ref, cracks: Cracks) -> Contribution:
+def contribution(part: Transverse, zone: WebZone, cracks: Cracks) -> Contribution:
     raise NotImplementedError(type(part))
 
 
-def covered(part: Transverse, length: float) -> float:
-    """The share of its zone that its pieces cover."""
-    return 1.0 if part.pitch is None or part.is_solid(length) else part.footprint / part.pitch
-
-
-def too_far_apart(greatest: Floats, depth: Floats, pitch: float, width: float) -> tuple[Flags, Flags]:
-    """By the `greatest` spacing of stirrups, and by the older rule for FRP of a quarter of d between strips."""
-    return greatest < pitch - 1e-6, depth < 4 * (pitch - width - 1e-6)
-
-
-def catches(part: Transverse, crossing: Crossing, length: float) -> Flags:
+def catches(row: Row, zone: WebZone, crossing: Crossing) -> Flags:
     """Whether the pieces are close enough that no crack can pass between two of them."""
-    gap = 0.0 if part.pitch is None or part.is_solid(length) else part.pitch - part.footprint
-    return gap <= crossing.reach
+    return row.widest_gap(zone) <= crossing.reach
 
 
 def explain_share(sheet: Sheet, share: float, caught: bool) -> str:

@@ -1,7 +1,7 @@
 """The 45° cracks that are tried: one through each station, for each direction of shear and each face in tension."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from itertools import compress
 from math import isnan
@@ -9,8 +9,11 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from retrofit_gui.built.intervals import Interval
+from retrofit_gui.built.web import Row, WebZone
 from retrofit_gui.checks.actions.effects import Actions, Effect, concentrated_loads
 from retrofit_gui.checks.actions.faces import support_faces
+from retrofit_gui.checks.actions.stations import BESIDE
 from retrofit_gui.checks.anchorage.anchors import anchored_stretches
 from retrofit_gui.checks.assessment import HOGGING, NEGLIGIBLE, SAGGING, SIGNS, Assessment
 from retrofit_gui.checks.scope import deep_regions
@@ -19,8 +22,6 @@ from retrofit_gui.codes.concrete.protocol import Web
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Flags, Floats, Indices, places_of, ratio, within
 from retrofit_gui.model.messages import Msg
-from retrofit_gui.model.parts import Truss
-from retrofit_gui.model.parts.base import Transverse
 from retrofit_gui.model.units import AREA
 
 # A face with no bars is not the tension face while its moment stays below this share of the cracking moment.
@@ -30,23 +31,20 @@ _FAR = 1e30
 _T = TypeVar("_T")
 
 
-def _anchored(assessment: Assessment, part: Transverse) -> list[tuple[tuple[float, float], tuple[float, float]]]:
-    return (
-        [((hold.start, hold.end), (hold.top, hold.bottom)) for hold in anchored_stretches(assessment, part)]
-        if assessment.anchors
-        else []
-    )
-
-
 def kinks(assessment: Assessment, steel: TensionSteel) -> Floats:
-    """The critical sections, and each place where a crack just misses a zone."""
+    """The critical sections, each place where a crack just misses a zone, and the middle of each gap between zones."""
     length, height, places = assessment.beam.length, assessment.height, []
     for face in support_faces(assessment):
         places += [face.x + face.direction * d for d in steel.depths_at(face.x + face.direction * 0.4 * height)]
-    for _ref, part in assessment.active(Transverse):
-        band, run, resists = assessment.band(part), part.run, part.resists
+    rows = assessment.member.stirrups, assessment.member.wraps
+    # Where two zones alternate, every gap lies between zones, and the even stations find them.
+    between = [gap for row in rows for gap in row.gaps[0] if not (gap.is_in_zone or gap.is_at_end)]
+    places += [sum(gap.along) / 2 for gap in between if gap.clear > gap.zone.clear_gap]
+    for zone in (zone for row in rows for zone in row.zones):
+        band, run, resists = zone.band, zone.part.run, zone.part.resists
         middle, stretch = (band[0] + band[1]) / 2, 1 + abs(run)
-        for (start, end), (top, bottom) in [(part.extent(length), band), *_anchored(assessment, part)]:
+        anchored = [((each.start, each.end), (each.top, each.bottom)) for each in anchored_stretches(assessment, zone)]
+        for (start, end), (top, bottom) in [(zone.along, band), *anchored]:
             for outward, edge in ((-1, start), (1, end)):
                 for sign, d in enumerate(steel.depths_at(edge) if 0 < edge < length else ()):
                     first = 0.0 if sign == SAGGING else height - d
@@ -94,7 +92,9 @@ class Cracks:
     less than `horizon`. They count for the live-load factor alone.
     """
 
-    def __init__(self, assessment: Assessment, actions: Actions, steel: TensionSteel, horizon: float) -> None:
+    def __init__(
+        self, assessment: Assessment, actions: Actions, steel: TensionSteel, trusses: Sequence[Interval], horizon: float
+    ) -> None:
         self.assessment, self._steel = assessment, steel
         self._worked: dict[Hashable, Any] = {}
         x, height = actions.x, assessment.height
@@ -126,8 +126,8 @@ class Cracks:
 
         # Where a truss stands in for this check, the shear is still shown, but asks nothing of the section.
         self.whole_shear, self.by_truss = self.shear, np.zeros(len(self.x), dtype=bool)
-        if trusses := assessment.active(Truss):
-            for start, end in (truss.extent(assessment.beam.length) for _ref, truss in trusses):
+        if trusses:
+            for start, end in trusses:
                 self.by_truss |= (self.x >= start) & (self.x <= end)
             self.by_truss &= ~self._slender(actions)
             self.shear = Effect(actions.cases, self.shear.values * ~self.by_truss)
@@ -164,6 +164,21 @@ class Cracks:
         """Those from one station to another."""
         rows: list[int] = places_of((self.station >= first) & (self.station <= last) & self.acting).tolist()
         return rows
+
+    def gap_index(self, row: Row) -> Indices:
+        """For each crack, which of the row's gaps its station lies in: of the positive ones, then the negative ones.
+
+        It is -1 where there is none. A station over a support is taken at its face.
+        """
+        x = within(self._stations, self._starts + BESIDE, self._ends - BESIDE)
+        found, first = [], 0
+        for gaps in row.gaps:
+            starts, ends = np.array([gap.along for gap in gaps] + [(np.inf, -np.inf)]).T
+            index = starts.searchsorted(x, "right") - 1
+            found.append(np.where(x <= ends[index], first + index, -1))
+            first += len(gaps)
+        index_of_rows: Indices = np.concatenate(found).take(self._own)
+        return index_of_rows
 
     def anchored_area(self) -> Floats:
         """The tension steel that is developed at each row's own station or, within a support, at its face."""
@@ -224,9 +239,10 @@ class Cracks:
         found: _T = self._worked[key]
         return found
 
-    def make(self, part: Transverse) -> Hashable:
+    @staticmethod
+    def make(zone: WebZone) -> Hashable:
         """All that two zones share if they differ only in where they lie."""
-        return part.is_solid(self.assessment.beam.length), *(vars(part) | {"start": None, "end": None}).values()
+        return zone.unbroken, *(vars(zone.part) | {"start": None, "end": None}).values()
 
     def _meeting(self, run: float, mid_height: float, band: tuple[float, float]) -> tuple[Floats, ...]:
         """The height and the reach of a `Crossing`; the middle of that reach; and the reach as a divisor."""
@@ -238,9 +254,9 @@ class Cracks:
         # The hair taken off the reach keeps a crack that only touches a zone's end from crossing it by rounding.
         return height, reach, middle, np.where(reach > 1e-5, reach - 1e-5, np.inf)
 
-    def crossing(self, part: Transverse, start: float, end: float, band: tuple[float, float] | None = None) -> Crossing:
+    def crossing(self, zone: WebZone, start: float, end: float, band: Interval | None = None) -> Crossing:
         """A zone from `start` to `end`. Only its `band` of depths counts, and no crack that it does not resist."""
-        top, bottom = self.assessment.band(part)
+        part, (top, bottom) = zone.part, zone.band
         shape = part.run, (top + bottom) / 2, band or (top, bottom)
         height, reach, middle, divisor = self.once(shape, lambda: self._meeting(*shape))
         # A zone that runs to the member's end goes on as far as any crack does.

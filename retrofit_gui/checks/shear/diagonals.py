@@ -12,7 +12,7 @@ from retrofit_gui.codes.concrete import coupling
 from retrofit_gui.codes.rules import OWN
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.model.messages import Msg
-from retrofit_gui.model.parts import Bars, DiagonalBars
+from retrofit_gui.model.parts import DiagonalBars
 from retrofit_gui.model.units import ANGLE, AREA, FORCE, LENGTH, MOMENT, NUMBER, STRESS
 
 
@@ -66,7 +66,7 @@ class Diagonals:
         assert after is not None
 
         def explain(sheet: Sheet, row: int) -> None:
-            if self.assessment.beam.active(Bars):
+            if self.assessment.member.bars:
                 flexure.explain(sheet, row)
             sheet.given("M_u", flexure.demand[row], MOMENT, Msg("Factored moment"))
             self.explain(sheet)
@@ -81,5 +81,5 @@ class Diagonals:
 
 
 def diagonals(assessment: Assessment) -> Diagonals | None:
-    found = assessment.beam.active(DiagonalBars) if assessment.beam.sway is not None else []
+    found = assessment.member.diagonals
     return Diagonals(assessment, found[0][1]) if found else None

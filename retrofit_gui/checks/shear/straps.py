@@ -4,16 +4,17 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from retrofit_gui.built import wraps
+from retrofit_gui.built.intervals import overlap
+from retrofit_gui.built.web import WebZone
 from retrofit_gui.checks.anchorage import anchor_strength, anchors
-from retrofit_gui.checks.assessment import Assessment
 from retrofit_gui.checks.records import Mode
-from retrofit_gui.checks.shear.contribution import Contribution, contribution, covered, explain_share
+from retrofit_gui.checks.shear.contribution import Contribution, contribution, explain_share
 from retrofit_gui.checks.shear.cracks import Cracks
 from retrofit_gui.codes import flores, research
 from retrofit_gui.codes.rules import OWN
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Floats, ratio
-from retrofit_gui.model.beam import Ref
 from retrofit_gui.model.materials import STEEL_MODULUS
 from retrofit_gui.model.messages import Msg
 from retrofit_gui.model.parts import SteelStraps
@@ -23,19 +24,17 @@ _MOST_LISTED = 12
 _SLICE = 25.0  # An unbroken plate is worked as straps of this width, side by side.
 
 
-def _crowding(straps: SteelStraps, assessment: Assessment) -> float:
-    """How many times over the zones that overlap this one would cover the web. Steel on steel is not bonded."""
-    start, end = straps.extent(length := assessment.beam.length)
-    others = [(other, *other.extent(length)) for _ref, other in assessment.active(SteelStraps)]
-    return max(1.0, sum(covered(other, length) for other, first, last in others if first < end and last > start))
+def _crowding(zone: WebZone, lap: wraps.Lap) -> float:
+    """How many times over the straps along a stretch would cover the web. Steel on steel is not bonded."""
+    return max(1.0, zone.covered + sum(other.covered for other in lap.others if isinstance(other.part, SteelStraps)))
 
 
 @contribution.register
-def _straps(zone: SteelStraps, ref: Ref, cracks: Cracks) -> Contribution:
-    straps = zone
+def _straps(straps: SteelStraps, zone: WebZone, cracks: Cracks) -> Contribution:
     assessment, fc = cracks.assessment, cracks.assessment.beam.concrete.fc
-    crossing = cracks.crossing(straps, *straps.extent(assessment.beam.length))
-    if straps.is_solid(assessment.beam.length):
+    laps = wraps.laps(zone, assessment.member.wraps)
+    crossing = cracks.crossing(zone, laps[0].along[0], laps[-1].along[1])
+    if zone.unbroken:
         straps = straps.changed(width=min(straps.width, _SLICE), spacing=max(min(straps.width, _SLICE), 10))
     spacing = straps.spacing
     height, per_length = crossing.height, straps.bond_stress * straps.width
@@ -49,31 +48,33 @@ def _straps(zone: SteelStraps, ref: Ref, cracks: Cracks) -> Contribution:
         return pieces, forces, by_sum, by_equation, np.fmin(by_sum, by_equation), ratio(greatest / per_length, height)
 
     pieces, forces, by_sum, by_equation, whole, ramp = cracks.once(cracks.make(zone), within_the_zone)
-    crowding = _crowding(zone, assessment)
-    share = flores.share_between(crossing.ends, ramp) / crowding
+    ends = [cracks.crossing(zone, *lap.along).ends for lap in laps] if len(laps) > 1 else [crossing.ends]
+    shares = (flores.share_between(own, ramp) / _crowding(zone, lap) for own, lap in zip(ends, laps, strict=True))
+    share: Floats = sum(shares, np.zeros(len(whole)))
     force = share * whole * float(assessment.can_bond)
 
     lifts = []
-    for hold in anchors.anchored_stretches(assessment, zone) if assessment.anchors else ():
+    for hold in anchors.anchored_stretches(assessment, zone):
         held = cracks.crossing(zone, hold.start, hold.end, (hold.top, hold.bottom))
         # The hole takes its diameter out of the strap.
-        net = max(1 - hold.anchors.diameter / hold.served, 0.0)
+        net = max(1 - hold.row.part.diameter / hold.served, 0.0)
         each, count = min(hold.force * straps.width / hold.served, net * yielding), np.floor(held.height / spacing)
         gain = np.maximum(2 * each * count - whole, 0.0)
         # Only a crack that lies wholly among the bolted straps is sure to cut that many.
-        lifts.append((hold, each, count, (held.share == 1) * gain / crowding))
+        crowding = max(_crowding(zone, lap) for lap in laps if overlap(lap.along, (hold.start, hold.end)) > 0)
+        lifts.append((hold, each, count, crowding, (held.share == 1) * gain / crowding))
     lift = sum((extra for *_rest, extra in lifts), np.zeros(len(force)))
 
     def explain_lifts(sheet: Sheet, row: int, bonded: str) -> Iterator[str]:
-        for hold, each, count, extra in lifts:
+        for hold, each, count, crowding, extra in lifts:
             if extra[row] > 0:
-                capacity = anchor_strength.explain_capacity(sheet, assessment, hold.ref, hold.anchors, zone)
+                capacity = anchor_strength.explain_capacity(sheet, assessment, hold.row, zone)
                 sheet.given("w_a", hold.served, LENGTH, Msg("Width that one anchor serves"))
-                sheet.given("d_0", hold.anchors.diameter, THICKNESS, Msg("Diameter"))
+                sheet.given("d_0", hold.row.part.diameter, THICKNESS, Msg("Diameter"))
                 formula = f"F_a = min({capacity} * b_s / w_a, (1 - d_0 / w_a) * F_y)"
                 sheet.step(formula, each, FORCE, Msg("Force in a bolted strap, up to yield at its hole"), OWN)
                 sheet.given("n_a", count[row], NUMBER, Msg("Straps cut between their bolts, at the least"))
-                k, share = hold.ref.position + 1, explain_share(sheet, 1 / crowding, True)
+                k, share = hold.row.ref.position + 1, explain_share(sheet, 1 / crowding, True)
                 sheet.step(
                     f"V_a{k} = {share}(2 * n_a * F_a - {bonded})", extra[row], FORCE, Msg("Added by the anchors")
                 )
@@ -117,7 +118,7 @@ def _straps(zone: SteelStraps, ref: Ref, cracks: Cracks) -> Contribution:
         sheet.step(formula, force[row] + lift[row], FORCE, Msg("Shear carried by the straps"))
 
     def mode(row: int) -> Mode:
-        if bolted := [(hold, each) for hold, each, _count, extra in lifts if extra[row] > 0]:
+        if bolted := [(hold, each) for hold, each, _count, _crowded, extra in lifts if extra[row] > 0]:
             hold, each = bolted[0]
             return Mode.ANCHOR_FAILURE if each == hold.force * straps.width / hold.served else Mode.STRAP_YIELD
         return Mode.STRAP_YIELD if (forces[:, row] >= yielding).any() else Mode.STRAP_DEBONDING
@@ -125,4 +126,4 @@ def _straps(zone: SteelStraps, ref: Ref, cracks: Cracks) -> Contribution:
     details = {"straps_eq_3_13": by_equation, "straps_sum": by_sum} | ({"anchor_lift": lift} if lifts else {})
     # A code that factors its materials has no φ for them, so they bring ACI's.
     psi = assessment.borrowed(assessment.code.aci_shear_phi) if assessment.code.factors_materials else 1.0
-    return Contribution(ref, zone, "straps", crossing, force + lift, mode, explain, psi, details)
+    return Contribution(zone, "straps", crossing, force + lift, mode, explain, psi, details)

@@ -22,7 +22,6 @@ from retrofit_gui.codes.rules import Rule, Standing
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Flags, Floats, places_of, ratio
 from retrofit_gui.model.messages import Msg, Q
-from retrofit_gui.model.parts.base import Transverse
 from retrofit_gui.model.units import FORCE, LENGTH, NUMBER, SPAN
 
 NO_DEPTH = Msg("The face in tension has no bars here, so there is no effective depth. Add the bars.")
@@ -39,7 +38,8 @@ class Shear:
     def __init__(self, cracks: Cracks, stations: Floats) -> None:
         self.cracks, self.assessment, self.stations = cracks, cracks.assessment, stations
         assessment, code, web = self.assessment, self.assessment.code, cracks.web
-        self.parts = [contribution(part, ref, cracks) for ref, part in assessment.active(Transverse)]
+        zones = sorted((*assessment.member.stirrups.zones, *assessment.member.wraps.zones), key=lambda zone: zone.ref)
+        self.parts = [contribution(zone.part, zone, cracks) for zone in zones]
         self.phi = assessment.factor(code.shear_phi)
         self.demand = cracks.shear.envelope(assessment.combinations) * cracks.acting
 
@@ -197,7 +197,7 @@ class Shear:
         crossed = []
         for part in self.of(material):
             if part.crossing.share[row] > 0:
-                symbol = f"{_SYMBOLS[material]}{part.ref.position + 1}"
+                symbol = f"{_SYMBOLS[material]}{part.zone.tag}"
                 sheet.heading(Msg("{mark}: {text}", mark=part.ref.mark, text=part.part.describe()))
                 part.explain(sheet, row, symbol)
                 crossed.append((symbol, part))

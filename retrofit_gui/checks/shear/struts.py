@@ -18,7 +18,6 @@ from retrofit_gui.codes.rules import OWN
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Flags, Floats, ratio, rising_root, within
 from retrofit_gui.model.messages import Msg
-from retrofit_gui.model.parts import Bars
 from retrofit_gui.model.special import CouplingBeam
 from retrofit_gui.model.units import AREA, FORCE, LENGTH, NUMBER, STRESS
 
@@ -146,7 +145,7 @@ class Struts:
         cracks, assessment, rule = self.cracks, self.cracks.assessment, self.code.stirrups_rule
         rows = np.flatnonzero((demand > self.concrete) & cracks.known & cracks.acting)
         fy = min(
-            (assessment.capped(b.fy, self.code.greatest_fy) for _ref, b in assessment.beam.active(Bars)), default=0.0
+            (assessment.capped(bars.part.fy, self.code.greatest_fy) for bars in assessment.member.bars), default=0.0
         )
         lean, area = self.governing("lean"), cracks.anchored_area()
         pull, held = self.truss.added_tension(demand, cot, lean), area * fy / assessment.steel_factor

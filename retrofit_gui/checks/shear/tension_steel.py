@@ -5,7 +5,7 @@ from math import inf, isfinite, isnan, nextafter
 
 import numpy as np
 
-from retrofit_gui.checks.anchorage.development import BarRun, counted_shares, developed_shares
+from retrofit_gui.checks.anchorage.bar_runs import BarRun, counted_shares, developed_shares
 from retrofit_gui.checks.assessment import SIGNS, Assessment
 from retrofit_gui.mechanics.arrays import Floats, Indices, columns, ratio
 from retrofit_gui.mechanics.profile import Profile

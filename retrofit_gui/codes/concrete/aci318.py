@@ -10,9 +10,10 @@ from math import inf, sqrt
 
 import numpy as np
 
+from retrofit_gui.codes.concrete.aci318_detailing import Detailing14
 from retrofit_gui.codes.concrete.base import ACI_GRAVITY_FACTORS, CodeBase, Row
+from retrofit_gui.codes.concrete.protocol import BarDetailing, VariableAngleTruss, Web, Worked
 from retrofit_gui.codes.concrete.protocol import Combination as Combination
-from retrofit_gui.codes.concrete.protocol import VariableAngleTruss, Web, Worked
 from retrofit_gui.codes.rules import Rule
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Flags, Floats, within
@@ -46,10 +47,10 @@ class Aci318(CodeBase):
     shear_phi = aci_shear_phi = SHEAR_PHI
     steel_factor = 1.0
     greatest_fyt = GREATEST_FYT
-    greatest_fc = inf
+    least_fc, greatest_fc = 17.0, inf
     covers_lightweight = True
     long_term_factor = 2.0
-    limits_total_deflection = False  # Where it does, that limit could not be sourced.
+    has_long_term_factor = True
 
     spares_compression_steel = False  # Whether `balanced_share` leaves alone the steel that compression bars balance.
     waives_least_steel = True  # For a section a third stronger than it need be.
@@ -89,6 +90,9 @@ class Aci318(CodeBase):
         self.mean_inertia_rule = self.rule("24.2.3.6", verified=False)
         self.long_term_rule = self.rule("24.2.4.1")
         self.deflection_rule = self.rule("Table 24.2.2", verified=False)
+        self.total_deflection_rule = self.deflection_rule
+        self.least_fc_rule = self.rule("19.2.1.1", verified=False)
+        self.detailing: BarDetailing = Detailing14(self)
 
     def combination_rows(self, roof: Case) -> Iterator[Row]:
         """The combinations, with one of the loads on a roof.
@@ -229,7 +233,7 @@ class Aci318(CodeBase):
     def development_length(self, concrete: Concrete, fy: float, diameter: float, roomy: bool, top: bool) -> float:
         """ld by the simplified table, for uncoated bars.
 
-        `roomy` bars have two diameters between them and one of cover; `top` bars have over 300 mm of concrete below.
+        `roomy` bars have the spacing and cover of the table's first row; `top` bars have over 300 mm of concrete below.
 
         Source: ACI 318 25.4.2. Units: mm, MPa.
         """
@@ -254,14 +258,21 @@ class Aci318(CodeBase):
         """
         return 3 / 4 if doubled and diameter <= 36 else 2 / 3
 
-    def effective_flange(self, section: Tee | Ell, clear_span: float) -> float:
-        """The effective width of a flange, without its limit from the distance to the next web.
+    def flange_overhang(self, thickness: float, web: float, two_sided: bool, clear_span: float) -> float:
+        """The effective overhang of a flange, without its limit from the distance to the next web.
 
         Source: ACI 318 6.3.2.1. Units: mm.
         """
-        if isinstance(section, Tee):
-            return section.width + 2 * min(8 * section.flange_thickness, clear_span / 8)
-        return section.width + min(6 * section.flange_thickness, clear_span / 12)
+        if two_sided:
+            return min(8 * thickness, clear_span / 8)
+        return min(6 * thickness, clear_span / 12)
+
+    def total_deflection_limit(self, span: float, overhangs: bool, use: DeflectionLimit) -> tuple[float, str] | None:
+        """None: no limit takes in the dead load's immediate deflection.
+
+        Source: ACI 318 Table 24.2.2. Units: mm.
+        """
+        return None
 
     @abstractmethod
     def concrete_shear(self, web: Web, has_minimum: Flags) -> Floats:

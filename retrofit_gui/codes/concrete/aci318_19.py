@@ -5,6 +5,7 @@ from math import sqrt
 import numpy as np
 
 from retrofit_gui.codes.concrete.aci318 import Aci318
+from retrofit_gui.codes.concrete.aci318_detailing import Detailing19
 from retrofit_gui.codes.concrete.protocol import Web
 from retrofit_gui.codes.rules import Rule
 from retrofit_gui.codes.working import Sheet
@@ -37,6 +38,10 @@ class Aci318Edition19(Aci318):
     limits_leg_spacing = True
     phi_formula = "min(0.9, max(0.65, 0.65 + 0.25 * (ε_t - ε_y) / 0.003))"
     inertia_formula = "I_cr / (1 - (2 * M_cr / (3 * M_a))^2 * (1 - I_cr / I_g))"
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.detailing = Detailing19(self)
 
     def ductility(self, strain: Floats, yield_strain: Floats) -> Floats:
         """Tension control begins 0.003 past the yield strain.

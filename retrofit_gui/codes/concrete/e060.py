@@ -30,6 +30,18 @@ class E060(Aci318Edition14):
         self.concrete_shear_rule = self.own("11.3.1.1")
         self.stirrups_rule = self.least_stirrups_rule = self.spacing_rule = self.steel_cap_rule = self.own("11.5")
         self.shear_cap_rule = self.own("11.5.7.9")
+        self.flange_rule = self.own("8.10")
+        self.least_fc_rule = self.own("9.4.1")
+        self.detailing.tension_cut_off_rule = self.own("12.10.5")
+
+    def flange_overhang(self, thickness: float, web: float, two_sided: bool, clear_span: float) -> float:
+        """The whole flange of a T is at most a quarter of the span. A one-sided flange is as in ACI 318.
+
+        Source: E.060 8.10. Units: mm.
+        """
+        if two_sided:
+            return max(min(8 * thickness, (clear_span / 4 - web) / 2), 0.0)
+        return super().flange_overhang(thickness, web, two_sided, clear_span)
 
     def combination_rows(self, roof: Case) -> Iterator[Row]:
         """The combinations. What lies on a roof counts as live load.

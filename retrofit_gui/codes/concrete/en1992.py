@@ -10,6 +10,7 @@ from math import inf, sqrt
 import numpy as np
 
 from retrofit_gui.codes.concrete.aci318_14 import Aci318Edition14
+from retrofit_gui.codes.concrete.aci318_detailing import Detailing14
 from retrofit_gui.codes.concrete.base import CodeBase, Row
 from retrofit_gui.codes.concrete.en1992_concrete import (
     BLOCK,
@@ -20,7 +21,7 @@ from retrofit_gui.codes.concrete.en1992_concrete import (
     over_c50,
     tensile_strength,
 )
-from retrofit_gui.codes.concrete.protocol import Combination, VariableAngleTruss, Web, Worked
+from retrofit_gui.codes.concrete.protocol import BarDetailing, Combination, VariableAngleTruss, Web, Worked
 from retrofit_gui.codes.rules import Rule, Standing
 from retrofit_gui.codes.working import Remark, Sheet
 from retrofit_gui.mechanics.arrays import Flags, Floats
@@ -29,7 +30,7 @@ from retrofit_gui.model.loads import Case
 from retrofit_gui.model.materials import Concrete
 from retrofit_gui.model.messages import Msg
 from retrofit_gui.model.national import National
-from retrofit_gui.model.sections import Ell, Section, Tee
+from retrofit_gui.model.sections import Section
 from retrofit_gui.model.units import CONCRETE_STRESS, FORCE, LENGTH, NUMBER, STRAIN
 
 _SHEAR = Rule(f"{NAME} 6.2")
@@ -110,7 +111,7 @@ class Eurocode(CodeBase):
     phi_formula = "1"
     strength_symbol = "f_cd"
     greatest_fy = greatest_fyt = 600.0
-    greatest_fc = 90.0
+    least_fc, greatest_fc = 12.0, 90.0
     covers_lightweight = False
 
     spares_compression_steel = False
@@ -122,7 +123,7 @@ class Eurocode(CodeBase):
 
     limits_leg_spacing = True
     least_spacing = 0.0
-    limits_total_deflection = True
+    has_long_term_factor = False
     inertia_formula = "1 / ((1 - 0.5 * (M_cr / M_a)^2) / I_cr + 0.5 * (M_cr / M_a)^2 / I_g)"
 
     def __init__(self, national: National) -> None:
@@ -147,9 +148,12 @@ class Eurocode(CodeBase):
         self.critical_section_rule = self.own("6.2.1", verified=False)
         self.least_stirrups_rule = self.spacing_rule = self.own("9.2.2")
         self.inertia_rule = self.own("7.4.3", verified=False)
+        self.total_deflection_rule = self.own("7.4.1", verified=False)
+        self.least_fc_rule = self.own("Table 3.1")
 
         self._aci318 = Aci318Edition14()  # From here on, all is borrowed.
         self.aci_shear_phi, self.long_term_factor = self._aci318.aci_shear_phi, self._aci318.long_term_factor
+        self.detailing: BarDetailing = Detailing14(self)
         self.balanced_rule = self.as_used(self._aci318.balanced_rule)
         self.flange_rule = self.as_used(self._aci318.flange_rule)
         self.bracing_rule = self.as_used(self._aci318.bracing_rule)
@@ -389,12 +393,19 @@ class Eurocode(CodeBase):
 
     # Borrowed from ACI 318-14
 
-    def effective_flange(self, section: Tee | Ell, clear_span: float) -> float:
-        """The effective width of a flange, borrowed.
+    def flange_overhang(self, thickness: float, web: float, two_sided: bool, clear_span: float) -> float:
+        """The effective overhang of a flange, borrowed.
 
         Source: ACI 318-14 6.3.2.1. Units: mm.
         """
-        return self._aci318.effective_flange(section, clear_span)
+        return self._aci318.flange_overhang(thickness, web, two_sided, clear_span)
+
+    def total_deflection_limit(self, span: float, overhangs: bool, use: DeflectionLimit) -> tuple[float, str] | None:
+        """The sag that the look and the use of a member allow. An overhang is taken as half of a span.
+
+        Source: EN 1992-1-1:2004 7.4.1. Units: mm.
+        """
+        return (span / 125, "l / 125") if overhangs else (span / 250, "l / 250")
 
     def deflection_limit(self, use: DeflectionLimit) -> tuple[int, bool]:
         """The limit on deflection, borrowed.

@@ -40,6 +40,20 @@ class Nsr10(Aci318Edition14):
         self.shear_cap_rule = self.own("C.11.4.7.9")
         self.least_stirrups_rule = self.own("C.11.4.6")
         self.spacing_rule = self.own("C.11.4.5")
+        self.flange_rule = self.own("C.8.12", verified=False)
+        self.detailing.hook_rule = self.own("C.12.5")
+        self.detailing.tension_cut_off_rule = self.own("C.12.10.5")
+        self.detailing.crack_control_rule = self.own("C.10.6.4")
+        self.detailing.skin_rule = self.own("C.10.6.7")
+
+    def flange_overhang(self, thickness: float, web: float, two_sided: bool, clear_span: float) -> float:
+        """The whole flange of a T is at most a quarter of the span. A one-sided flange is as in ACI 318.
+
+        Source: NSR-10 C.8.12. Units: mm.
+        """
+        if two_sided:
+            return max(min(8 * thickness, (clear_span / 4 - web) / 2), 0.0)
+        return super().flange_overhang(thickness, web, two_sided, clear_span)
 
     def load_remarks(self, cases: Collection[Case], has_sway_shear: bool) -> list[Remark]:
         """The factor on wind was changed after the code was published.

@@ -16,6 +16,7 @@ from retrofit_gui.codes.concrete.protocol import Web, Worked
 from retrofit_gui.codes.rules import OWN
 from retrofit_gui.codes.working import Remark, Sheet
 from retrofit_gui.mechanics.arrays import Flags, Floats, within
+from retrofit_gui.model.beam import DeflectionLimit
 from retrofit_gui.model.loads import Case
 from retrofit_gui.model.materials import Concrete
 from retrofit_gui.model.messages import Msg, Q
@@ -34,7 +35,6 @@ class Ntc(Aci318):
     factors: dict[Group, tuple[float, float]]
     shear_clause = ""
     shear_seen = False
-    limits_total_deflection = True
 
     def __init__(self, group: Group) -> None:
         super().__init__()
@@ -42,6 +42,16 @@ class Ntc(Aci318):
         self.combinations_rule = self.flexure_rule = self.block_rule = self.phi_rule = self.own(verified=False)
         self.shear_rule = self.concrete_shear_rule = self.own(self.shear_clause, self.shear_seen)
         self.stirrups_rule = self.shear_cap_rule = self.spacing_rule = self.own(verified=self.shear_seen)
+        self.total_deflection_rule = self.own(verified=False)
+
+    def total_deflection_limit(self, span: float, overhangs: bool, use: DeflectionLimit) -> tuple[float, str] | None:
+        """The stricter limit holds where deflection can damage other parts. Both are doubled for a cantilever.
+
+        Source: NTC 2023 13.4.1.1. Units: mm.
+        """
+        constant, divisor = (3, 480) if use == "fragile" else (5, 240)
+        limit, formula = constant + span / divisor, f"{constant} + l / {divisor}"
+        return (2 * limit, f"2 * ({formula})") if overhangs else (limit, formula)
 
     def combination_rows(self, roof: Case) -> Iterator[Row]:
         """The combinations. The whole live load goes with wind and earthquake, not only its instantaneous part.
@@ -296,6 +306,8 @@ class Ntc2023(Ntc, Aci318Edition19):
         super().__init__(group)
         self.phi_rule = self.own("Table 3.8.2.2", verified=False)
         self.shear_cap_rule = self.own("5.5.2.2", verified=False)
+        self.total_deflection_rule = self.own("13.4.1.1")
+        self.flange_rule = self.own("Table 5.2.1.4.2")
 
     def concrete_shear(self, web: Web, has_minimum: Flags) -> Floats:
         """VcR / FR.

@@ -11,7 +11,7 @@ from retrofit_gui.model.beam import DeflectionLimit
 from retrofit_gui.model.loads import Case
 from retrofit_gui.model.materials import Concrete
 from retrofit_gui.model.national import National
-from retrofit_gui.model.sections import Ell, Section, Tee
+from retrofit_gui.model.sections import Section
 
 Combination = dict[Case, float]
 Worked = tuple[Floats, str]  # Values, and their formula in N, mm and MPa.
@@ -64,6 +64,39 @@ class VariableAngleTruss(Protocol):
         """The tension that shear adds to the longitudinal bars. Units: N."""
 
 
+class BarDetailing(Protocol):
+    """The spacing, the ends and the hooks of longitudinal bars."""
+
+    shortens_hooks: bool  # Whether a hook may be shortened in proportion to the spare steel.
+    skin_height: float  # A taller beam needs bars on its sides.
+    crack_control_formula: str  # In f_s and c_c.
+
+    hook_rule: Rule
+    tension_cut_off_rule: Rule
+    crack_control_rule: Rule
+    skin_rule: Rule
+
+    def is_roomy(self, diameter: float, spacing: float, cover: float, has_minimum_stirrups: bool) -> bool:
+        """Whether bars with this clear spacing and cover earn the shorter development length. Units: mm."""
+
+    def hook_length(self, concrete: Concrete, fy: float, diameter: float, side_cover: float) -> float:
+        """ldh of a standard hook, before its least length. Units: mm, MPa."""
+
+    def explain_hook_length(
+        self, sheet: Sheet, concrete: Concrete, diameter: float, side_cover: float, value: float
+    ) -> None:
+        """Add l_dh to a sheet that has f'c, λ, fy and db. Units: mm."""
+
+    def shortest_hook(self, diameter: float) -> float:
+        """The least that ldh may be. Units: mm."""
+
+    def cut_off_spare_shear(self, width: float, depth: float, spacing: float, share_cut_off: float) -> float:
+        """The spare Vs with which bars may end in a tension zone; infinite if none will do. Units: mm, N."""
+
+    def crack_control_spacing(self, stress: float, cover: float) -> float:
+        """The greatest spacing of bars at a face in tension. Units: MPa, mm."""
+
+
 class ConcreteCode(FlexurePhi, Hashable, Protocol):
     """`design` is False against a test, where no factor applies."""
 
@@ -77,6 +110,7 @@ class ConcreteCode(FlexurePhi, Hashable, Protocol):
     shear_phi: float
     aci_shear_phi: float  # What a research model of shear takes under any code, before `load_share`.
     strength_symbol: str
+    least_fc: float
     greatest_fc: float
     greatest_fy: float
     greatest_fyt: float
@@ -97,7 +131,8 @@ class ConcreteCode(FlexurePhi, Hashable, Protocol):
 
     inertia_formula: str  # Ie of a cracked section.
     long_term_factor: float
-    limits_total_deflection: bool  # Where it does, that limit could not be sourced.
+    has_long_term_factor: bool  # False where ACI's stands in for a method by creep, and overstates the deflection.
+    detailing: BarDetailing
 
     combinations_rule: Rule
     flexure_rule: Rule
@@ -121,6 +156,8 @@ class ConcreteCode(FlexurePhi, Hashable, Protocol):
     mean_inertia_rule: Rule
     long_term_rule: Rule
     deflection_rule: Rule
+    total_deflection_rule: Rule
+    least_fc_rule: Rule
 
     # Sources and remarks
 
@@ -188,8 +225,8 @@ class ConcreteCode(FlexurePhi, Hashable, Protocol):
     def least_steel_width(self, web: float, flange: float, mean: float, determinate: bool) -> float:
         """The width for As,min with a flange in tension. `mean` is that of the uncracked tension zone. Units: mm."""
 
-    def effective_flange(self, section: Tee | Ell, clear_span: float) -> float:
-        """The width of flange that acts with the web. Units: mm."""
+    def flange_overhang(self, thickness: float, web: float, two_sided: bool, clear_span: float) -> float:
+        """How much of a flange on one side of the web acts with it. Units: mm."""
 
     # Development of bars
 
@@ -197,7 +234,7 @@ class ConcreteCode(FlexurePhi, Hashable, Protocol):
         """Whether a bar at this depth has poor bond for the concrete cast below it. Units: mm."""
 
     def development_length(self, concrete: Concrete, fy: float, diameter: float, roomy: bool, top: bool) -> float:
-        """Of a straight bar in tension. `roomy` bars have two diameters between them and one of cover.
+        """Of a straight bar in tension. `roomy` is the answer of `BarDetailing.is_roomy`.
 
         Units: mm, MPa.
         """
@@ -247,3 +284,9 @@ class ConcreteCode(FlexurePhi, Hashable, Protocol):
 
     def deflection_limit(self, use: DeflectionLimit) -> tuple[int, bool]:
         """The span's divisor, and whether long-term deflection counts. Units: none."""
+
+    def total_deflection_limit(self, span: float, overhangs: bool, use: DeflectionLimit) -> tuple[float, str] | None:
+        """The limit on all deflection, immediate and long-term, and its formula in l. None if there is none.
+
+        Units: mm.
+        """

@@ -8,6 +8,7 @@ from retrofit_gui.codes.rules import Rule, Standing
 from retrofit_gui.model.parts.trusses import Edition
 
 PHI = 0.75
+GREATEST_FY = 420.0  # Of stirrups, hangers and other steel across a crack.
 LEAST_ANGLE = 25.0
 CROSSED_STRUT = 0.75
 SEISMIC_CONCRETE, SEISMIC_DEVELOPMENT = 0.8, 1.25

@@ -120,6 +120,7 @@ def _with_code(code: ConcreteCode, own: Rule, guide: Rule) -> Rule:
 
 class Limits:
     least_fc = 17.0
+    least_pull_off = 1.4
     steel_stress_share = 0.8
     concrete_stress_share = 0.6
 
@@ -208,6 +209,13 @@ class Anchorage:
         """
         return area * (NSM_STRAIN * rupture * modulus) / (perimeter * NSM_BOND_STRESS)
 
+    def inflection_extension(self, depth: float) -> float:
+        """How far a plate on a continuous beam runs past the inflection point.
+
+        Source: ACI 440.2R-17 14.1.2. Units: mm.
+        """
+        return max(depth / 2, 150.0)
+
     def peeling_shear(self, concrete_shear: float) -> float:
         """The shear above which a plate's end needs wraps.
 
@@ -260,7 +268,7 @@ class Flexure:
             return Rule(FLEXURE.clause, Standing.ASSUMPTION)
         return _with_code(self._code, self._code.flexure_rule, FLEXURE if all_on_surface else NSM)
 
-    def debonding_strain(self, fc: float, stiffness: Floats, covered: float) -> Floats:
+    def debonding_strain(self, fc: float, stiffness: Floats, covered: Floats | float) -> Floats:
         """εfd, before its cap. The plate's width plays no part.
 
         Source: ACI 440.2R-17 10.1.1. Units: MPa, N/mm.
@@ -459,6 +467,22 @@ class Shear:
                 sheet.step("ε_fe = min(0.004, κ_v * ε_fu)", strain[row], STRAIN, strips.EFFECTIVE_STRAIN, rule)
 
         return WrapStrain(strain, ceiling, self._CLOSED, explain)
+
+    def greatest_spacing(self, for_stirrups: Floats, depth: Floats, width: Floats | float) -> Floats:
+        """The limit for stirrups or, if that is more, a clear gap of d/4. The guide's own example needs the second,
+        which is the rule of its 2008 edition.
+
+        Source: ACI 440.2R-17 11.4.2. Units: mm.
+        """
+        spacing: Floats = np.maximum(for_stirrups, depth / 4 + width)
+        return spacing
+
+    def explain_greatest_spacing(self, sheet: Sheet, value: float) -> None:
+        """Add s_max to a sheet that has d, w_f and the stirrups' limit s_st.
+
+        Source: ACI 440.2R-17 11.4.2. Units: mm.
+        """
+        sheet.step("s_max = max(s_st, d / 4 + w_f)", value, LENGTH, Msg("Limit"), self.spacing_rule)
 
     def reinforcement_cap(self, web: Web) -> Worked:
         """The cap on Vs + Vf.

@@ -27,13 +27,14 @@ NAME = "fib Bulletin 90"
 RULE = Rule(NAME, Standing.UNVERIFIED)
 
 
-def width_factor(covered: float) -> float:
+def width_factor(covered: Floats | float) -> Floats:
     """kb, where `covered` is bf / b.
 
     Source: fib Bulletin 90, clause not known. Units: none.
     """
-    covered = min(covered, 1.0)
-    return max(1.0, sqrt((2 - covered) / (1 + covered)))
+    share = np.minimum(covered, 1.0)
+    factor: Floats = np.maximum(1.0, np.sqrt((2 - share) / (1 + share)))
+    return factor
 
 
 def corner_factor(radius: float) -> float:
@@ -146,7 +147,7 @@ class Flexure:
         """
         return RULE if all_frp and all_on_surface else Rule(NAME, Standing.ASSUMPTION)
 
-    def debonding_strain(self, fc: float, stiffness: Floats, covered: float) -> Floats:
+    def debonding_strain(self, fc: float, stiffness: Floats, covered: Floats | float) -> Floats:
         """The strain at which a plate peels from an intermediate crack, by the simplified rule.
 
         Source: fib Bulletin 90, clause not known. Units: MPa, N/mm.
@@ -354,6 +355,20 @@ class Shear:
                 sheet.step(f"ε_fe = min(k_l * {joint}, ε_fc)", strain[row], STRAIN, strips.EFFECTIVE_STRAIN, RULE)
 
         return WrapStrain(strain, ceiling, "ε_fc", explain)
+
+    def greatest_spacing(self, for_stirrups: Floats, depth: Floats, width: Floats | float) -> Floats:
+        """The limit on the spacing of strips, borrowed.
+
+        Source: ACI 440.2R-17 11.4.2. Units: mm.
+        """
+        return self._lent.greatest_spacing(for_stirrups, depth, width)
+
+    def explain_greatest_spacing(self, sheet: Sheet, value: float) -> None:
+        """Add that limit, borrowed.
+
+        Source: ACI 440.2R-17 11.4.2. Units: mm.
+        """
+        self._lent.explain_greatest_spacing(sheet, value)
 
     def reinforcement_cap(self, web: Web) -> Worked:
         """The cap on Vs + Vf, borrowed for a code whose struts set no cap of their own.

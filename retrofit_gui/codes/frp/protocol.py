@@ -32,6 +32,7 @@ class FrpLimits(Protocol):
     """Where FRP may be used, and how hard it may work: substrate, exposure, loss of the FRP, and service."""
 
     least_fc: float
+    least_pull_off: float  # The concrete's tensile strength.
     steel_stress_share: float  # Of fy, in service.
     concrete_stress_share: float  # Of f'c, in service.
 
@@ -78,6 +79,9 @@ class FrpAnchorage(Protocol):
     def groove_development_length(self, area: float, perimeter: float, modulus: float, rupture: float) -> float:
         """Of one FRP bar or strip in a groove. Units: mm, MPa."""
 
+    def inflection_extension(self, depth: float) -> float:
+        """How far a plate must run past an inflection point, for this effective depth. Units: mm."""
+
     def peeling_shear(self, concrete_shear: float) -> float:
         """The shear above which a plate's end must be held down. Units: N."""
 
@@ -98,7 +102,7 @@ class FrpFlexure(FlexurePhi, Protocol):
     def rule(self, all_frp: bool, all_on_surface: bool) -> Rule:
         """The source of a strengthened section's strength, by what is added to it. Units: none."""
 
-    def debonding_strain(self, fc: float, stiffness: Floats, covered: float) -> Floats:
+    def debonding_strain(self, fc: float, stiffness: Floats, covered: Floats | float) -> Floats:
         """The strain at which a plate peels from a flexural crack. Units: MPa, N/mm."""
 
     def rupture_limit(self, rupture: float) -> float:
@@ -189,6 +193,12 @@ class FrpShear(Protocol):
 
         Units: MPa, N/mm, mm.
         """
+
+    def greatest_spacing(self, for_stirrups: Floats, depth: Floats, width: Floats | float) -> Floats:
+        """Of strips, centre to centre, given the code's limit for stirrups. Units: mm."""
+
+    def explain_greatest_spacing(self, sheet: Sheet, value: float) -> None:
+        """Add s_max to a sheet that has d, w_f and the stirrups' limit s_st. Units: mm."""
 
     def reinforcement_cap(self, web: Web) -> Worked:
         """The most that stirrups and FRP may add to Vc together. Units: N."""

@@ -175,7 +175,6 @@ class CodesDialog(QDialog):
         items = self.table.fill(found.header(units), list(found.rows(units).values()))
         last = self.table.columnCount() - 1
         for item, result in zip(items, found.results.values(), strict=True):
-            item.setText(last, f"{result.status.sign}\u00a0{result.label().text()}")
             item.setForeground(last, theme.colour(member_ink(result)))
             item.setToolTip(last, tooltip(summary_of(result).text(units)))
         self.table.fit_columns()

@@ -71,7 +71,7 @@ class _Plated:
         self.layers = replace(layers, greatest_stress=fy, least_stress=np.where(np.isinf(fy), 0.0, -fy))
         self.runs = {row: added.run for row, added in enumerate(bending.added, self.bars) if layers.area[row, 0] > 0}
         self.plates = {row: run.plate for row, run in self.runs.items() if isinstance(run.plate, FrpPlate)}
-        self.stiffness = {row: float(bending.stack_stiffness(run)[station]) for row, run in self.runs.items()}
+        self.stiffness = {row: float(run.stack_stiffness(bending.sections)[station]) for row, run in self.runs.items()}
 
     @cached_property
     def shear_span(self) -> float:
@@ -98,10 +98,13 @@ class _Plated:
     @cached_property
     def covered(self) -> dict[int, float]:
         section = self.result.beam.section
-        return {
-            row: min(plate.count * plate.width / width_at(section.outline(), plate.depth_on(section)), 1.0)
-            for row, plate in self.plates.items()
-        }
+        covered = {}
+        for row, plate in self.plates.items():
+            own = self.runs[row].patch
+            beside = [run.patch for run in self.runs.values() if run.patch.face == own.face and not run.patch.groove]
+            width = sum(patch.width for patch in beside if patch is own or not patch.lies_on(own))
+            covered[row] = min(width / width_at(section.outline(), plate.depth_on(section)), 1.0)
+        return covered
 
     def rupture_strain(self, row: int) -> float:
         material = self.plates[row].material

@@ -6,19 +6,20 @@ from math import degrees, radians, sin
 
 import numpy as np
 
+from retrofit_gui.built import wraps
 from retrofit_gui.checks.anchorage import anchors
 from retrofit_gui.checks.engine import Result
 from retrofit_gui.checks.records import Check
 from retrofit_gui.checks.shear.contribution import Contribution
 from retrofit_gui.checks.shear.stirrups import inclination_factor
-from retrofit_gui.checks.shear.wraps import coverage
+from retrofit_gui.checks.shear.wraps import stack_stiffness
 from retrofit_gui.codes.frp.strips import FREE_ENDS
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics import mean_strength as mean
 from retrofit_gui.mechanics.mean_strength import Coefficients, ShearSpan, Wrap
 from retrofit_gui.model.loads import PointLoad
 from retrofit_gui.model.messages import Msg
-from retrofit_gui.model.parts import Bars, FrpWrap, Stirrups
+from retrofit_gui.model.parts import FrpWrap, Stirrups
 from retrofit_gui.model.units import ANGLE, CONCRETE_STRESS, FORCE, LENGTH, NUMBER, STRAIN
 from retrofit_gui.studies.expected.calibration import Family, calibration
 from retrofit_gui.studies.expected.estimate import MODEL, Estimate, NoModel
@@ -81,18 +82,18 @@ class _Crack:
         """ρ·fy of the bars in the middle third of the height that are not counted as tension steel."""
         height, sign = self.result.assessment.height, int(self.cracks.sign[self.row])
         force = sum(
-            bars.count * bars.bar_area * bars.fy
-            for _ref, bars in self.result.beam.active(Bars)
-            for (start, end) in [bars.extent(self.result.beam.length)]
-            for depth in [self.result.assessment.from_compressed_face(bars.depth, sign)]
-            if start <= self.x <= end and height / 3 < depth <= 2 * height / 3 < self.depth
+            layer.area * layer.part.fy
+            for layer in self.result.assessment.member.bars
+            for depth in [self.result.assessment.from_compressed_face(layer.part.depth, sign)]
+            if layer.along[0] <= self.x <= layer.along[1] and height / 3 < depth <= 2 * height / 3 < self.depth
         )
         return force / (self.width * height / 3)
 
     def _share(self, zone: Contribution) -> float:
         """Real cracks are flatter than 45°, so pieces fade out as their gap grows from one reach to two."""
         part, reach = zone.part, float(zone.crossing.reach[self.row])
-        gap = 0.0 if part.pitch is None or part.is_solid(self.result.beam.length) else part.pitch - part.footprint
+        member = self.result.assessment.member
+        gap = (member.wraps if part.added else member.stirrups).widest_gap(zone.zone)
         caught = min(max(2 - gap / reach, 0.0), 1.0) if reach > 0 else 0.0
         return caught * float(zone.crossing.share[self.row]) * inclination_factor(part.inclination)
 
@@ -100,16 +101,18 @@ class _Crack:
         return self._share(zone) * stirrups.legs * stirrups.bar_area * stirrups.fy / (stirrups.spacing * self.width)
 
     def _wrap(self, zone: Contribution, wrap: FrpWrap) -> Wrap:
-        assessment, material, length = self.result.assessment, wrap.material, self.result.beam.length
+        assessment, material, cover = (
+            self.result.assessment,
+            wrap.material,
+            zone.zone.covered * sin(radians(wrap.angle)),
+        )
         height, free_ends = float(zone.crossing.height[self.row]), FREE_ENDS[wrap.scheme]
-        rigidity = self._share(zone) * 2 * wrap.stiffness * coverage(wrap, length) * height / (self.width * self.depth)
-        start, end = wrap.extent(length)
-        # Wraps whose zones overlap lie on one another, and peel as one thicker sheet.
-        extents = [(other.stiffness, *other.extent(length)) for _zone, other in self.wraps]
-        stack = sum(stiffness for stiffness, first, last in extents if max(start, first) < min(end, last))
-        held = 0.0
-        for hold in anchors.anchored_stretches(assessment, wrap) if assessment.anchors and height else ():
-            crossing = self.cracks.crossing(wrap, hold.start, hold.end, (hold.top, hold.bottom))
+        rigidity = self._share(zone) * 2 * wrap.stiffness * cover * height / (self.width * self.depth)
+        laps = wraps.laps(zone.zone, assessment.member.wraps)
+        most_crossed = max(laps, key=lambda lap: self.cracks.crossing(zone.zone, *lap.along).share[self.row])
+        stack, held = stack_stiffness(wrap, zone.zone, most_crossed), 0.0
+        for hold in anchors.anchored_stretches(assessment, zone.zone) if height else ():
+            crossing = self.cracks.crossing(zone.zone, hold.start, hold.end, (hold.top, hold.bottom))
             share = crossing.share[self.row] * crossing.height[self.row] / (zone.crossing.share[self.row] * height)
             held += float(share) * hold.force / (hold.served * wrap.stiffness)
         rupture = min(material.rupture_strain, material.strength / material.E)

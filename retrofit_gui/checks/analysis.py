@@ -1,0 +1,160 @@
+"""A member solved for its actions, in bending, in shear and in its regions. The groups of checks read this.
+
+Bending does not depend on what is bonded across the web, nor shear on what is added along the beam. Each is solved at
+its own stations and given only what it depends on, so a drag of one kind of part finds the other remembered.
+"""
+
+from dataclasses import replace
+from functools import cache, cached_property, lru_cache
+
+import numpy as np
+
+from retrofit_gui.built import builder
+from retrofit_gui.built.anchors import AnchorRow
+from retrofit_gui.built.intervals import Interval
+from retrofit_gui.built.member import BuiltMember
+from retrofit_gui.built.plates import Patch
+from retrofit_gui.built.supports import supports_of_full_depth
+from retrofit_gui.built.web import Row
+from retrofit_gui.checks import scope
+from retrofit_gui.checks.actions.effects import Actions
+from retrofit_gui.checks.actions.stations import Stations
+from retrofit_gui.checks.anchorage.bar_runs import bar_runs
+from retrofit_gui.checks.anchorage.plate_runs import plate_runs
+from retrofit_gui.checks.assessment import Assessment
+from retrofit_gui.checks.curves import Curve
+from retrofit_gui.checks.flexure.peaks import peak_stations
+from retrofit_gui.checks.flexure.section import both_signs
+from retrofit_gui.checks.flexure.strength import strength_curve
+from retrofit_gui.checks.given import effects
+from retrofit_gui.checks.regions.prismatic import in_place_of_shear
+from retrofit_gui.checks.regions.survey import Regions, survey
+from retrofit_gui.checks.seismic.earthquake import seismic_needs
+from retrofit_gui.checks.shear.cracks import Cracks, kinks
+from retrofit_gui.checks.shear.diagonals import diagonals
+from retrofit_gui.checks.shear.strength import Shear
+from retrofit_gui.checks.shear.tension_steel import TensionSteel
+from retrofit_gui.codes import Code
+from retrofit_gui.mechanics.arrays import Floats, Indices
+from retrofit_gui.model.beam import Beam
+from retrofit_gui.model.member import Reasons
+from retrofit_gui.model.studies import Studies
+
+_REMEMBERED = 8
+
+
+class _Unloaded:
+    """The existing member with no loads: how far its bars are developed."""
+
+    def __init__(self, member: BuiltMember, code: Code, design: bool) -> None:
+        self.assessment = Assessment(member.beam, code, design).for_member(member)
+        self.bars = bar_runs(self.assessment)
+        self.steel = TensionSteel(self.assessment, self.bars)
+
+
+_unloaded = lru_cache(_REMEMBERED)(_Unloaded)
+
+
+class _Existing:
+    """The existing member under its loads. Bending and shear both start from it."""
+
+    def __init__(self, member: BuiltMember, code: Code, design: bool) -> None:
+        beam = member.beam
+        unloaded = _unloaded(replace(member, beam=beam.model_copy(update={"loads": (), "forces": None})), code, design)
+        self.assessment, self.bars, self.steel = unloaded.assessment.for_member(member), unloaded.bars, unloaded.steel
+        self._solved = effects.solved(beam)
+        faces = (x for bay in self.assessment.bays for x in bay.clear)
+        self._stations = Stations(beam, faces, (x for run in self.bars for x in run.kinks()))
+
+    def at_stations(self, jumps: list[float], corners: Floats | None, at: float | None) -> Actions:
+        actions = self._solved.at(self._stations.with_more(jumps if at is None else [*jumps, at], corners))
+        actions.silence(scope.idle_stations(self.assessment, actions, self.bars))
+        return actions
+
+
+_existing = lru_cache(_REMEMBERED)(_Existing)
+
+
+class InBending:
+    """Every section under each sign of moment. Each list has an entry for sagging, and one for hogging."""
+
+    def __init__(self, existing: _Existing, plates: tuple[Patch, ...], at: float | None) -> None:
+        self.assessment = assessment = existing.assessment.for_member(
+            replace(existing.assessment.member, plates=plates)
+        )
+        bars, runs = existing.bars, plate_runs(assessment)
+        jumps = [x for run in bars for x in run.jumps()] + [x for run in runs for x in run.jumps()]
+        self.actions = actions = existing.at_stations(jumps, None, at)
+        self.sections = both_signs(assessment, actions.x, actions.bonding_moment, bars, runs)
+        self.demands = [moment.envelope(assessment.combinations) for moment in actions.moment]
+        self.strength: list[Curve] = list(map(strength_curve, self.sections, actions.moment))
+        if crossed := diagonals(assessment):
+            self.strength = list(map(crossed.added_to, self.strength, actions.moment))
+
+    @cached_property
+    def peaks(self) -> list[Indices]:
+        """None where diagonal bars carry the moment, since the other bars then only hold the concrete together."""
+        if self.assessment.member.diagonals:
+            return [np.empty(0, dtype=np.intp)] * 2
+        return list(map(peak_stations, self.sections, self.demands))
+
+
+class InShear:
+    """Every crack. `horizon` is the growth of the live load beyond which none need be looked for."""
+
+    def __init__(
+        self,
+        existing: _Existing,
+        wraps: Row,
+        anchors: tuple[AnchorRow, ...],
+        trusses: tuple[Interval, ...],
+        at: float | None,
+        horizon: float,
+    ) -> None:
+        assessment = existing.assessment.for_member(replace(existing.assessment.member, wraps=wraps, anchors=anchors))
+        actions = existing.at_stations([], kinks(assessment, existing.steel), at)
+        self.shear = Shear(Cracks(assessment, actions, existing.steel, trusses, horizon), actions.x)
+        self.strength = self.shear.strength_curve()
+
+
+_in_bending = lru_cache(_REMEMBERED)(InBending)
+_in_shear = lru_cache(_REMEMBERED)(InShear)
+
+
+@cache
+def _only(concrete_law: str) -> Studies:
+    return Studies.model_validate({"concrete_law": concrete_law})
+
+
+def _existing_member(member: BuiltMember) -> BuiltMember:
+    """With nothing added, as the sections see it. Its beam has no parts, so no check can read one as it was drawn."""
+    beam = member.beam
+    irrelevant = {"name": "", "accepted": Reasons(), "studies": _only(beam.studies.concrete_law), "parts": ()}
+    plain = beam.model_copy(update=irrelevant | {"supports": supports_of_full_depth(beam)})
+    return BuiltMember(plain, member.body, member.bars, member.stirrups, member.diagonals)
+
+
+class Analysis:
+    """`at` is one more station, if that is asked for."""
+
+    def __init__(self, beam: Beam, code: Code, design: bool, at: float | None) -> None:
+        member = builder.build(beam)
+        existing = _existing(_existing_member(member), code, design)
+        self.assessment = existing.assessment.for_member(member)
+        self.needs = member.needs | seismic_needs(beam, design)
+        self.trusses = in_place_of_shear(beam)
+        self.bending = _in_bending(existing, member.plates, at)
+        growth = min(curve.growth for curve in self.bending.strength)
+        horizon = next((bound for bound in (2.0, 8.0) if growth < bound), float("inf"))
+        self.web = _in_shear(existing, member.wraps, member.anchors, self.trusses, at, horizon)
+
+    @cached_property
+    def regions(self) -> Regions:
+        return survey(self.assessment, self.bending.actions, self.web.shear)
+
+
+def forget() -> None:
+    """For benchmarks, and for tests that nothing stale is remembered."""
+    builder.forget()
+    for remembered in (_unloaded, _existing, _in_bending, _in_shear):
+        remembered.cache_clear()

@@ -1,0 +1,104 @@
+"""Where along the beam a plate, a sheet or a bar in a groove can be counted."""
+
+from dataclasses import dataclass
+from math import inf
+
+import numpy as np
+
+from retrofit_gui.built.intervals import overlap
+from retrofit_gui.built.plates import Patch, stacks
+from retrofit_gui.checks.anchorage.bar_runs import share_within_flange
+from retrofit_gui.checks.assessment import Assessment
+from retrofit_gui.mechanics.arrays import Flags, Floats
+from retrofit_gui.model.beam import Ref
+from retrofit_gui.model.parts import GroovedBars, NsmFrp
+from retrofit_gui.model.parts.flexural import Flexural
+
+
+@dataclass(frozen=True)
+class PlateRun:
+    """A patch between its ends, which are infinitely far if anchored. It counts once it is developed.
+
+    `stiffness` is that of the thickest stack that it is in, and `share` how much of it lies on the effective flange.
+    Under EN 1992 it counts only a `shift` further in, for the tension that shear adds. Under other codes, bars in
+    grooves have a shift that makes up the extension of a cut-off.
+    """
+
+    patch: Patch
+    plate: Flexural
+    stacks: list[tuple[Patch, ...]]
+    stiffness: float
+    share: float
+    development_length: float
+    start: float
+    end: float
+    shift: float
+
+    @property
+    def ref(self) -> Ref:
+        return self.patch.ref
+
+    def present(self, x: Floats) -> Flags:
+        return (x >= self.start) & (x <= self.end)
+
+    def counted(self, x: Floats) -> Flags:
+        idle = self.development_length + self.shift
+        return (x >= self.start + idle) & (x <= self.end - idle)
+
+    def counts_at(self, x: float) -> bool:
+        idle = self.development_length + self.shift
+        return self.start + idle <= x <= self.end - idle
+
+    def stack_stiffness(self, x: Floats) -> Floats:
+        """Σ n·E·t of itself and of what is stacked with it at each place."""
+        added = np.zeros(len(x))
+        for stack in filter(None, self.stacks):
+            each = [other.part.stiffness * ((x >= other.along[0]) & (x <= other.along[1])) for other in stack]
+            added = np.maximum(added, np.sum(each, axis=0))
+        return self.plate.stiffness + added
+
+    def jumps(self) -> list[float]:
+        places = (self.start, self.start + self.development_length, self.end - self.development_length, self.end)
+        shifted = (places[1] + self.shift, places[2] - self.shift) if self.shift else ()
+        return [x for x in (*places, *shifted) if abs(x) < inf]
+
+
+def _thickest_stack(assessment: Assessment, patch: Patch, found: list[tuple[Patch, ...]]) -> float:
+    """A plate that lies on this one for less than the development length of the two counts in proportion."""
+    own, fc, thickest = patch.part.stiffness, assessment.beam.concrete.fc, 0.0
+
+    def counted(other: Patch) -> float:
+        length = assessment.guide.anchorage.development_length(fc, own + other.part.stiffness)
+        return other.part.stiffness * min(overlap(patch.along, other.along) / length, 1.0)
+
+    for stack in found:
+        layers = [(max(other.along[0], patch.along[0]), other.along[1], counted(other)) for other in stack]
+        for x, _end, _stiffness in layers:
+            thickest = max(thickest, sum(stiffness for start, end, stiffness in layers if start <= x < end))
+    return own + thickest
+
+
+def _anchorage_length(assessment: Assessment, plate: Flexural, stiffness: float) -> float:
+    concrete, guide = assessment.beam.concrete, assessment.guide.anchorage
+    if isinstance(plate, NsmFrp):
+        rupture = assessment.rupture_strain(plate.material)
+        return guide.groove_development_length(plate.bar_area, plate.perimeter, plate.modulus, rupture)
+    if isinstance(plate, GroovedBars):
+        return assessment.code.development_length(concrete, plate.fy, plate.bar_diameter, roomy=False, top=False)
+    return guide.development_length(concrete.fc, stiffness)
+
+
+def plate_runs(assessment: Assessment) -> list[PlateRun]:
+    runs, patches, height = [], assessment.member.plates, assessment.height
+    for patch in patches:
+        plate, found = patch.part, stacks(patch, patches)
+        stiffness = _thickest_stack(assessment, patch, found)
+        share = share_within_flange(assessment, patch.along, patch.strips) if patch.face == "top" else 1.0
+        start, end = -inf if patch.anchored[0] else patch.along[0], inf if patch.anchored[1] else patch.along[1]
+        shift = assessment.code.shift_share * 0.9 * height
+        anchorage = _anchorage_length(assessment, plate, stiffness)
+        if assessment.design and isinstance(plate, NsmFrp | GroovedBars):
+            extension = assessment.code.cut_off_extension(max(plate.depth, height - plate.depth), plate.bar_diameter)
+            shift = shift or max(extension - anchorage, 0.0)
+        runs.append(PlateRun(patch, plate, found, stiffness, share, anchorage, start, end, shift))
+    return runs

@@ -1,0 +1,100 @@
+"""Where the member as built differs from what was drawn, and what was drawn to no effect."""
+
+from collections.abc import Iterator
+
+from retrofit_gui.built.intervals import overlap
+from retrofit_gui.checks.assessment import Assessment
+from retrofit_gui.checks.records import Advice, Condition
+from retrofit_gui.model.beam import Beam, Ref
+from retrofit_gui.model.messages import Msg, Q
+from retrofit_gui.model.parts import FrpWrap, SteelStraps
+from retrofit_gui.model.units import LENGTH
+
+
+def _omissions(assessment: Assessment) -> Iterator[Advice]:
+    supports: dict[Ref, set[Ref]] = {}
+    for omission in assessment.member.omissions:
+        supports.setdefault(omission.ref, set()).add(omission.solid.ref)
+    for ref, in_the_way in supports.items():
+        marks = ", ".join(support.mark for support in sorted(in_the_way))
+        if any(patch.ref == ref and patch.face == "top" for patch in assessment.member.plates):
+            text = Msg(
+                "It cannot pass through {marks}, and is not counted there. Move it beside the column.", marks=marks
+            )
+        else:
+            text = Msg(
+                "It cannot be fixed at {marks}, and is not counted there. End it at the support's face.", marks=marks
+            )
+        yield Advice(text, ref=ref)
+
+
+def _of_bars(assessment: Assessment) -> Iterator[Advice]:
+    for layer in assessment.member.bars:
+        if layer.clear_spacing(layer.along) < -1e-6 and not layer.is_lumped:
+            text = Msg("There is no room for these bars beside the others at their depth. Check the bars drawn.")
+            yield Advice(text, ref=layer.ref)
+
+
+def _of_plates(assessment: Assessment) -> Iterator[Advice | Condition]:
+    member, anchored = assessment.member, list[str]()
+    for patch in member.plates:
+        ends = [end for other in member.plates if other.ref == patch.ref for end in enumerate(other.anchored)]
+        for side, marked in enumerate((patch.part.anchored_start, patch.part.anchored_end)):
+            if marked and (side, True) not in ends:
+                text = Msg(
+                    "It is marked as anchored at an end of the member that it does not reach, which has no effect."
+                )
+                yield Advice(text, ref=patch.ref)
+        if any(patch.anchored):
+            anchored.append(patch.ref.mark)
+        crossed = [s for s in assessment.beam.supports if patch.along[0] < s.x < patch.along[1]]
+        if patch.face == "bottom" and crossed:
+            yield Advice(Msg("It runs over a support. Check that it can be bonded there, or split it."), ref=patch.ref)
+        if patch.face == "top" and any(not (support.integral and support.width) for support in crossed):
+            text = Msg(
+                "What is added on top crosses a support. If a column rises there, give it its width, and mark it as "
+                "cast with the beam."
+            )
+            yield Advice(text, ref=patch.ref)
+        for solid in member.body.in_the_way("top") if patch.face == "top" else ():
+            if overlap(solid.along, patch.along) > 0 and solid.support.breadth is None:
+                breadth = Q(solid.across[1] - solid.across[0], LENGTH)
+                text = Msg(
+                    "{mark} is no more than {breadth} broad, so that strips can pass beside it.",
+                    mark=solid.ref.mark,
+                    breadth=breadth,
+                )
+                yield Condition("supports.breadth", text)
+    if anchored:
+        marks = ", ".join(dict.fromkeys(anchored))
+        text = Msg("An anchorage that you design separately holds {marks} in full at the member's end.", marks=marks)
+        yield Condition("plate.anchorage", text)
+
+
+def _of_wraps(assessment: Assessment) -> Iterator[Advice | Condition]:
+    for zone in assessment.member.wraps.zones:
+        if isinstance(zone.part, FrpWrap | SteelStraps) and 0 < zone.part.top < zone.band[0]:
+            text = Msg(
+                "It stops under the flange, at a depth of {depth}. Set its top there, so that the drawings agree.",
+                depth=Q(zone.band[0], LENGTH),
+            )
+            yield Advice(text, ref=zone.ref)
+        elif isinstance(zone.part, FrpWrap) and zone.part.scheme == "full" and zone.part.top > 0:
+            text = Msg(
+                "{mark} is closed round the section. If its ends are free, make it a U-wrap.", mark=zone.ref.mark
+            )
+            yield Condition("wraps.closed", text)
+
+
+def drawn_parts(assessment: Assessment) -> Iterator[Advice | Condition]:
+    beam = assessment.beam
+    if not beam.loads and not beam.forces and type(beam) is Beam:
+        yield Advice(Msg("The beam has no applied loads. Add them."))
+    for position, part in enumerate(beam.parts):
+        if not part.enabled:
+            text = Msg("It is switched off, and is not counted. Switch it on, or delete it.")
+            yield Advice(text, ref=Ref("parts", position))
+    yield from _omissions(assessment)
+    yield from _of_bars(assessment)
+    yield from _of_plates(assessment)
+    yield from _of_wraps(assessment)
