@@ -4,19 +4,19 @@ A point or a force is x + y·j, with y running down, and tension is positive. Of
 load, the elastic ones have the least sum of F²·L, so one least-squares solve serves every kind of truss.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from retrofit_gui.mechanics.arrays import Flags, Floats, Indices, in_any_row, places_of
+from retrofit_gui.mechanics.arrays import Flags, Floats, Indices, places_of
 
 Points = NDArray[np.complex128]
 _TOLERANCE = 1e-7
 _DAMPING = 1e-12
-_MOST_REMEMBERED = 4_000_000  # Numbers, in the influence matrices of one truss.
 
 
 class Unstable(Exception):
@@ -38,14 +38,13 @@ class Loads:
         return Loads(self.forces @ factors, self.couples @ factors)
 
 
-def _pseudo_inverse(matrix: Floats) -> Floats:
-    """As `np.linalg.pinv`, but faster: a slightly damped inverse, refined by two steps of Newton's method."""
-    square = matrix @ matrix.T
-    damping = _DAMPING * (square.diagonal().max() or 1.0) * np.eye(len(square))
-    inverse: Floats = np.linalg.solve(square + damping, matrix).T
-    for _ in range(2):
-        inverse = 2 * inverse - inverse @ (matrix @ inverse)
-    return inverse
+class _State(NamedTuple):
+    """The members in use under some of the loads, those of them that may not be dropped, and their forces."""
+
+    active: Flags
+    needed: Flags
+    columns: Indices
+    forces: Floats
 
 
 class PinJointed:
@@ -70,28 +69,32 @@ class PinJointed:
             self._turns[row + 2, plate] = 1 / self._size
         stretch = self._moves[:, links[:, 1]] - self._moves[:, links[:, 0]]
         self._statics: Floats = (stretch * self.directions.conj()).real
-        self._influences: dict[bytes, Floats] = {}
 
     def _generalised(self, loads: Loads) -> Floats:
         forces: Floats = (self._moves.conj() @ loads.forces).real + self._turns @ loads.couples
         return forces
 
-    def _balance(self, active: Flags, loads: Floats) -> tuple[Floats, Floats]:
-        """Member forces, and what they leave unbalanced."""
-        forces = self._influence(active) @ loads
-        return forces, loads - self._statics @ forces
+    @cached_property
+    def _influences(self) -> tuple[Floats, Floats]:
+        """Member forces: under a unit load on each degree of freedom, and from a unit misfit of each member."""
+        weights = self.lengths[:, None] ** -0.5
+        if not self._statics.size:
+            return np.zeros(self._statics.T.shape), np.diag(1 / self.lengths)
+        left, sizes, right = np.linalg.svd(self._statics * weights.T)
+        rank = np.count_nonzero(sizes > 1e-9 * sizes[0])
+        self_stresses = weights * right[rank:].T
+        return weights * (right[:rank].T / sizes[:rank]) @ left[:, :rank].T, self_stresses @ self_stresses.T
 
-    def _influence(self, active: Flags) -> Floats:
-        """The force in each member under a unit load on each degree of freedom, with only the `active` ones in use."""
-        key = active.tobytes()
-        if key not in self._influences:
-            if len(self._influences) * self._statics.size > _MOST_REMEMBERED:
-                self._influences.clear()
-            influence, weights = np.zeros(self._statics.T.shape), self.lengths[active] ** -0.5
-            if len(weights) and len(self._statics):
-                influence[active] = weights[:, None] * _pseudo_inverse(self._statics[:, active] * weights)
-            self._influences[key] = influence
-        return self._influences[key]
+    def _without(self, dropped: Indices, forces: Floats) -> Floats:
+        """The elastic `forces` once these members are taken out: each is given the misfit that unloads it."""
+        if not len(dropped):
+            return forces
+        by_misfit = self._influences[1][:, dropped]
+        stiffness = by_misfit[dropped]
+        stiffness.flat[:: len(dropped) + 1] += _DAMPING / self._size
+        remaining: Floats = forces - by_misfit @ np.linalg.solve(stiffness, forces[dropped])
+        remaining[dropped] = 0.0
+        return remaining
 
     @cached_property
     def crossings(self) -> Flags:
@@ -117,55 +120,60 @@ class PinJointed:
         Where the rest of the truss can do without them, `bare` members take no tension, and of two struts that cross,
         the lesser takes nothing.
         """
-        given, part = self._generalised(loads), self._generalised(shares)
-        tolerance, crossing = _TOLERANCE * float(np.abs(given).max(initial=0.0)), self.crossings
-        forces, partial = np.zeros((2, len(self.links), given.shape[1]))
+        given = self._generalised(loads)
+        tolerance = _TOLERANCE * float(np.abs(given).max(initial=0.0))
+        elastic, elastic_shares = self._influences[0] @ given, self._influences[0] @ self._generalised(shares)
+        unbalanced = given - self._statics @ elastic
+        if (unbalanced := unbalanced * (np.abs(unbalanced) > tolerance)).any():
+            raise Unstable(int(np.abs(self._moves.T @ unbalanced).max(axis=1).round(6).argmax()))
 
-        def attempt(active: Flags, columns: Indices) -> Floats:
-            """Returns what is left unbalanced. The forces are kept only if nothing is."""
-            found, left = self._balance(active, np.concatenate([given[:, columns], part[:, columns]], axis=1))
-            left = left[:, : len(columns)]
-            if np.abs(left).max(initial=0.0) <= tolerance:
-                found *= np.abs(found) > tolerance
-                forces[:, columns], partial[:, columns] = found[:, : len(columns)], found[:, len(columns) :]
-            return left * (np.abs(left) > tolerance)
+        def balanced(active: Flags, columns: Indices) -> Floats | None:
+            """The forces under these loads with only the `active` members. None if those cannot balance them."""
+            found = self._without(places_of(~active), elastic.take(columns, axis=1))
+            if np.abs(given.take(columns, axis=1) - self._statics @ found).max(initial=0.0) > tolerance:
+                return None
+            return found * (np.abs(found) > tolerance)
 
-        def exchanged(active: Flags, worst: Flags, columns: Indices) -> Flags | None:
-            """The members in use, if one that was dropped can take the place of the `worst`, and does better."""
-            kept = forces[:, columns], partial[:, columns]
-            harm, beside = self._harm(kept[0], bare), self._neighbours[worst][0]
-            for other in places_of(~active & (beside | crossing[worst][0])).tolist():
-                trial = active & ~worst
-                trial[other] = True
-                if not attempt(trial, columns).any() and self._harm(forces[:, columns], bare) < 0.999 * harm:
-                    return trial
-            forces[:, columns], partial[:, columns] = kept
-            return None
-
+        forces, partial = np.zeros((2, *elastic.shape))
         everything = np.ones(len(self.links), dtype=bool)
-        if (left := attempt(everything, np.arange(given.shape[1]))).any():
-            raise Unstable(int(np.abs(self._moves.T @ left).max(axis=1).round(6).argmax()))
-        pending = [(everything, ~everything, np.arange(given.shape[1]))]
+        pending = [_State(everything, ~everything, np.arange(given.shape[1]), elastic * (np.abs(elastic) > tolerance))]
         while pending:
-            active, needed, columns = pending.pop()
-            unwanted = self._unwanted(forces[:, columns], bare) & ~needed[:, None]
+            state = pending.pop()
+            unwanted = self._unwanted(state.forces, bare) & ~state.needed[:, None]
             groups: dict[bytes, list[int]] = {}
-            for k in places_of(in_any_row(unwanted)).tolist():
-                groups.setdefault(unwanted[:, k].tobytes(), []).append(k)
+            for k, column in enumerate(unwanted.T):
+                groups.setdefault(column.tobytes(), []).append(k)
             for group in groups.values():
-                drop, chosen = unwanted[:, group[0]], columns[group]
-                if not attempt(active & ~drop, chosen).any():
-                    pending.append((active & ~drop, needed, chosen))
-                    continue
-                worst = np.arange(len(drop)) == np.argmax(np.abs(forces[:, chosen[0]]) * drop)
-                if drop.sum() > 1 and not attempt(active & ~worst, chosen).any():
-                    pending.append((active & ~worst, needed, chosen))
-                elif (better := exchanged(active, worst, chosen)) is not None:
-                    pending.append((better, needed | (better & ~active), chosen))
+                alike = state._replace(columns=state.columns[group], forces=state.forces.take(group, axis=1))
+                if np.count_nonzero(drop := unwanted[:, group[0]]):
+                    pending.append(self._relieved(alike, drop, bare, balanced))
                 else:
-                    pending.append((active, needed | worst, chosen))
-        self._influences.clear()
+                    found = self._without(places_of(~state.active), elastic_shares.take(alike.columns, axis=1))
+                    forces[:, alike.columns] = alike.forces
+                    partial[:, alike.columns] = found * (np.abs(found) > tolerance)
         return forces, partial
+
+    def _relieved(
+        self, state: _State, drop: Flags, bare: Flags, balanced: Callable[[Flags, Indices], Floats | None]
+    ) -> _State:
+        """Without all of `drop`; or else without the worst of them, or with another member in its place.
+
+        If none of these balances the loads, the worst is marked as needed.
+        """
+        active, needed, columns, forces = state
+        if (found := balanced(active & ~drop, columns)) is not None:
+            return _State(active & ~drop, needed, columns, found)
+        worst = int(np.argmax(np.abs(forces[:, 0]) * drop))
+        is_worst = np.arange(len(drop)) == worst
+        if np.count_nonzero(drop) > 1 and (found := balanced(active & ~is_worst, columns)) is not None:
+            return _State(active & ~is_worst, needed, columns, found)
+        harm = self._harm(forces, bare)
+        for other in places_of(~active & (self._neighbours[worst] | self.crossings[worst])).tolist():
+            is_other = np.arange(len(drop)) == other
+            exchanged = active & ~is_worst | is_other
+            if (found := balanced(exchanged, columns)) is not None and self._harm(found, bare) < 0.999 * harm:
+                return _State(exchanged, needed | is_other, columns, found)
+        return _State(active, needed | is_worst, columns, forces)
 
     def _harm(self, forces: Floats, bare: Flags) -> float:
         return float(np.abs(forces[self._unwanted(forces, bare)]).sum())
