@@ -2,17 +2,18 @@
 
 import random
 
-from retrofit_gui.checks.halves import Halves
-
 from retrofit_gui.checks.engine import analyse
+from retrofit_gui.model.parts import Truss
 from tests.beams import bars, beam, fixed, pins, point, rectangle, stirrups, uniform
 
 SECTIONAL = ("flexure.sagging", "flexure.hogging", "shear")
 
 
 def _sectional_ratio(member):
-    halves = Halves(member, "aci318-19", "design", None)
-    checks = [*halves.bending()[0].checks, *halves.shear(1.0)[0].checks]
+    """An empty truss is drawn over the member, so that none is searched for."""
+    nodes = [{"x": x, "depth": 0} for x in (0, member.length)]
+    empty = Truss(nodes=nodes, replaces_shear=False)
+    checks = designed(member.changed(parts=[*member.parts, empty])).checks
     return max(check.utilisation for check in checks if check.id in SECTIONAL)
 
 
