@@ -119,7 +119,8 @@ def test_every_new_kind_of_member_is_shown_on_every_tab_and_reported(user):
             user.space.tabs.setCurrentIndex(tab)
             user.settle()
     _pdf, results = build_report(user.document.project)
-    assert [result.status for result in results] == [Status.PASS, Status.PASS, Status.PASS, Status.FAIL]
+    # The new end's steel is only assumed, so it is incomplete.
+    assert [result.status for result in results] == [Status.PASS, Status.PASS, Status.INCOMPLETE, Status.FAIL]
 
 
 def test_delete_takes_the_picked_member_or_the_selection_but_never_the_other(user):
