@@ -5,6 +5,7 @@ from random import Random
 from retrofit_gui.checks.engine import check_member
 from retrofit_gui.model.project import Project
 from tests import beams
+from tests.ordinary_beams import ordinary_beam
 
 
 def project_of(code="aci318-19", prices=None, **fields):
@@ -40,3 +41,28 @@ def overloaded(seed):
 
     unit = loaded(1)
     return loaded(target / check_member(unit, unit.members[0]).utilisation)
+
+
+def ordinary_weak(seed):
+    """A beam of `ordinary_beam`, flanged or not, under one of six codes, and 5 to 25 % short of strength.
+
+    In a third of them the stirrups are light, so that shear may govern.
+    """
+    pick, drawn = Random(-seed - 1).choice, ordinary_beam(seed, with_frp=False)
+    section = drawn.section.model_dump() | pick([{}, {"shape": "tee", "flange_width": 1400, "flange_thickness": 120}])
+    code = pick(["aci318-19", "aci318-14", "nsr-10", "e060", "ntc-2023", "en1992-2004"])
+    light, target = pick([True, False, False]), pick([1.05, 1.15, 1.25])
+    parts = [part.changed(area=20, spacing=190) if light and part.kind == "stirrups" else part for part in drawn.parts]
+
+    def loaded(scale):
+        loads = []
+        for load in drawn.loads:
+            name, factor = "w" if load.kind == "uniform" else "P", scale * (2.5 if load.case == "live" else 0.5)
+            loads.append(load.changed(**{name: factor * getattr(load, name)}))
+        return Project(code=code, members=[drawn.changed(section=section, parts=parts, loads=loads)])
+
+    scale = 1.0
+    for _turn in range(2):
+        project = loaded(scale)
+        scale *= target / check_member(project, project.members[0]).utilisation
+    return loaded(scale)

@@ -32,6 +32,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--no-anchors", action="store_true", help="drill no holes")
     add("--anchored-ends", action="store_true", help="top plates may be anchored beyond the member, by your detail")
     add("--accept-incomplete", action="store_true", help="apply a layout that fails nothing but leaves checks unmade")
+    add("--apply-partial", action="store_true", help="apply a layout that leaves shortfalls for you to accept")
     add("--json", action="store_true", help="print JSON, in N, mm and MPa")
     parser.set_defaults(run=run)
 
@@ -56,16 +57,20 @@ def _brief(arguments: argparse.Namespace) -> Brief:
 
 
 def _as_text(found: Suggestion, chosen: Option | None, brief: Brief, project: Project) -> Iterator[str]:
-    units, options = project.units, found.options or found.incomplete
+    units, options = project.units, found.offered
     yield f"{found.member.name}: {wording.headline(found, units)}"
     for option in options:
         cost = wording.cost_text(option, options[0], project.prices)
         yield f"  {_('Applied') if option is chosen else _('Alternative')}: {wording.title(option)} · {cost}"
         lines = [*wording.part_lines(option, units), wording.quantities(option, project.prices, units)]
         lines.append(option.result.verdict().text(units))
+        lines += [*wording.left(option), *wording.conditions(option, found.before, units)]
         lines += wording.warnings(option, units) if option is chosen else []
         yield from (f"    {line}" for line in lines if line)
     yield from (f"  {line}" for line in wording.reasons(found, brief, units))
+    if options and chosen is None:
+        flag = "--apply-partial" if found.partial else "--accept-incomplete"
+        yield "  " + _("Nothing was applied. To apply the first, add {flag}.").format(flag=flag)
 
 
 def _as_data(found: Suggestion, chosen: Option | None, brief: Brief, project: Project) -> dict[str, Any]:
@@ -79,6 +84,8 @@ def _as_data(found: Suggestion, chosen: Option | None, brief: Brief, project: Pr
             "governing": option.result.governing.id,
             "mode": mode.value if mode else None,
             "warnings": wording.warnings(option, project.units),
+            "left": output.as_data(option.result, option.left, project.units)["checks"],
+            "conditions": [{"id": each.id, "text": each.text(project.units)} for each in option.result.conditions],
             "parts": [part.model_dump(mode="json", exclude_none=True) for part in option.parts],
         }
 
@@ -87,9 +94,19 @@ def _as_data(found: Suggestion, chosen: Option | None, brief: Brief, project: Pr
         "status": (chosen.result if chosen else found.before).status.value,
         "changed": chosen is not None,
         "options": [described(option) for option in found.options or found.incomplete],
+        "partial": [described(option) for option in found.partial],
         "obstacles": output.as_data(found.before, [o.check for o in found.obstacles], project.units)["checks"],
         "reasons": wording.reasons(found, brief, project.units),
     }
+
+
+def _chosen(found: Suggestion, arguments: argparse.Namespace) -> Option | None:
+    """A layout that does not pass is applied only if that is asked for."""
+    if found.incomplete and not (arguments.accept_incomplete or arguments.apply_partial):
+        return None
+    if found.partial and not arguments.apply_partial:
+        return None
+    return next(iter(found.offered), None)
 
 
 def _show_progress(share: float) -> None:
@@ -108,13 +125,13 @@ def run(arguments: argparse.Namespace) -> bool:
     members = [member for member in project.members if not arguments.member or member.name in arguments.member]
     brief, picks = _brief(arguments), []
     for found in suggest_all(project, members, brief, _show_progress):
-        picks.append((found, next(iter(found.options or found.incomplete * arguments.accept_incomplete), None)))
+        picks.append((found, _chosen(found, arguments)))
     documents.write(arguments.output, applied(project, [chosen for _found, chosen in picks if chosen]))
     if arguments.json:
         print(json.dumps({"members": [_as_data(*pick, brief, project) for pick in picks]}, indent=2, allow_nan=False))
     else:
         print("\n\n".join("\n".join(_as_text(*pick, brief, project)) for pick in picks))
-        if options := [option for found, _chosen in picks for option in found.options or found.incomplete]:
+        if options := [option for found, _chosen in picks for option in found.offered]:
             print(f"\n{wording.price_note(options)}")
         if project.basis == "test":
             print(_("Not for design"))

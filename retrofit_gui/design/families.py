@@ -1,12 +1,14 @@
 """The kinds of layout, each in every size that the catalogue has and the section can take."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import product
 from math import sqrt
-from typing import Any, Literal
+from typing import Any, Literal, cast
 
+from retrofit_gui.built.intervals import Interval
+from retrofit_gui.design.columns import BETWEEN_STRIPS, Strips, beside_columns
 from retrofit_gui.design.trials import Concern, Trials
 from retrofit_gui.i18n import N_
 from retrofit_gui.model.catalogue import built_in
@@ -24,7 +26,7 @@ HELD = ("Full wraps", "Anchored U-wraps", "Bolted straps")  # The titles of thos
 _WIDEST_PITCH, _WIDEST_GAP = 0.4, 0.2  # Of the height: about d/2 and d/4.
 _LEAST_GAP = 50.0
 _ANCHOR_INSET, _WIDEST_ANCHORED = 75.0, 250.0
-_MOST_STRIPS, _MOST_GROOVES, _BETWEEN_STRIPS = 4, 8, 10.0
+_MOST_STRIPS, _MOST_GROOVES = 4, 8
 _ENDURANCE = {"glass": 0.0, "aramid": 1.0, "carbon": 2.0}
 _SAMPLE = 100.0
 
@@ -35,6 +37,7 @@ class Size:
 
     It is no stronger than a size whose `traits` are all as great. `power` only guesses at its strength.
     Sizes of one `chain` differ in width or number alone, so the first that serves is the cheapest.
+    `past_columns` is the same strips, placed so that they pass beside a column.
     """
 
     pattern: PartBase
@@ -44,6 +47,7 @@ class Size:
     changes: dict[str, Any] = field(default_factory=dict)
     rows: tuple[Anchors, ...] = ()
     chain: object = None
+    past_columns: tuple[PartBase, ...] = ()
 
     @cached_property
     def part(self) -> PartBase:
@@ -52,9 +56,12 @@ class Size:
 
 @dataclass(frozen=True)
 class Family:
+    """`barred` are the stretches where parts of this kind are not laid."""
+
     title: str
     faces: tuple[str, ...]
     sizes: list[Size]
+    barred: list[Interval] = field(default_factory=list)
 
 
 def fits(trials: Trials, *parts: PartBase) -> bool:
@@ -124,24 +131,50 @@ def _clear_of_bars(trials: Trials, edge: float, inward: int) -> float:
     return round(depth, 6)
 
 
-def web_families(trials: Trials) -> list[Family]:
-    web, anchored = faces(trials.beam.section.outline()), trials.brief.anchors
+def _rows_of_holes(trials: Trials) -> tuple[float, float, float] | None:
+    """The depths of an upper and a lower row in the web, and its width. None if no anchors can be drilled there."""
+    outline = trials.beam.section.outline()
+    web = faces(outline)
     upper, lower = _clear_of_bars(trials, web.web_top, 1), _clear_of_bars(trials, web.web_bottom, -1)
-    anchored &= lower - upper >= 2 * _ANCHOR_INSET
-    width = width_at(trials.beam.section.outline(), (upper + lower) / 2)
+    if not trials.brief.anchors or lower - upper < 2 * _ANCHOR_INSET:
+        return None
+    return upper, lower, width_at(outline, (upper + lower) / 2)
+
+
+def wrap_anchor(trials: Trials) -> Anchors | None:
+    """For the free ends of a U-wrap. In a narrow web, the holes of fans would meet."""
+    if (rows := _rows_of_holes(trials)) is None:
+        return None
+    upper, _lower, width = rows
+    anchor = Anchors(depth=upper) if width >= 250 else Anchors(type="through", diameter=16, depth=upper)
+    return anchor if fits(trials, anchor) else None
+
+
+def _strap_bolts(trials: Trials) -> tuple[Anchors, ...]:
+    rows = _rows_of_holes(trials)
+    if rows is None or rows[2] < 150:
+        return ()
+    upper, lower, width = rows
+    bolt = Anchors(type="bolt", diameter=12, embedment=min(100, 10 * (width // 25)), strength=400, depth=upper)
+    return bolt, bolt.changed(depth=lower)
+
+
+def web_families(trials: Trials) -> list[Family]:
     kinds: list[tuple[str, Scheme, Iterable[Size]]]
     if trials.brief.material == "steel":
         kinds = [(N_("Steel straps"), "sides", _straps(trials))]
-        if anchored and width >= 150:
-            bolt = Anchors(type="bolt", diameter=12, embedment=min(100, 10 * (width // 25)), strength=400, depth=upper)
-            kinds.append((N_("Bolted straps"), "sides", _straps(trials, (bolt, bolt.changed(depth=lower)))))
+        if bolts := _strap_bolts(trials):
+            kinds.append((N_("Bolted straps"), "sides", _straps(trials, bolts)))
     else:
         titles: dict[Scheme, str] = {"U": N_("U-wraps"), "sides": N_("Side strips"), "full": N_("Full wraps")}
         kinds = [(title, scheme, _wraps(trials, scheme)) for scheme, title in titles.items()]
-        if anchored:
-            fan = Anchors(depth=upper) if width >= 250 else Anchors(type="through", diameter=16, depth=upper)
-            kinds.append((N_("Anchored U-wraps"), "U", _wraps(trials, "U", (fan,))))
-    return [Family(title, TOUCHES[scheme], sizes) for title, scheme, found in kinds if (sizes := list(found))]
+        if anchor := wrap_anchor(trials):
+            kinds.append((N_("Anchored U-wraps"), "U", _wraps(trials, "U", (anchor,))))
+    return [
+        Family(title, TOUCHES[scheme], sizes, trials.free_ends.barred(scheme, anchored=bool(sizes[0].rows)))
+        for title, scheme, found in kinds
+        if (sizes := list(found))
+    ]
 
 
 def _along(trials: Trials, part: Flexural, chain: object) -> Size:
@@ -153,11 +186,16 @@ def _along(trials: Trials, part: Flexural, chain: object) -> Size:
     return Size(part, _rate(trials, part), (stiffness, -thickness, *lasting, 0.0), power, chain=chain)
 
 
-def _frp_plates(trials: Trials, face: Literal["bottom", "top"], room: float, precured: bool) -> Iterator[Size]:
+def _frp_plates(
+    trials: Trials, face: Literal["bottom", "top"], room: float, precured: bool, groups: int
+) -> Iterator[Size]:
+    """The strips lie in this many equal `groups`. A group of sheet is one strip."""
     sizes = trials.brief.sizes
-    widths, counts = (sizes.laminate_widths, range(_MOST_STRIPS, 0, -1)) if precured else (sizes.sheet_widths, [1])
+    widths, counts = sizes.sheet_widths, [groups]
+    if precured:
+        widths, counts = sizes.laminate_widths, list(range(_MOST_STRIPS, 0, -groups))
     # Of the ways to make one total width, that with the fewest strips is kept.
-    totals = {n * w: (n, w) for n, w in product(counts, widths) if n * w + (n - 1) * _BETWEEN_STRIPS <= room}
+    totals = {n * w: (n, w) for n, w in product(counts, widths) if n * w + (n - 1) * BETWEEN_STRIPS <= room}
     for system, plies in product(trials.brief.systems(precured), range(1, 2 if precured else sizes.most_plies + 1)):
         for count, width in totals.values():
             plate = FrpPlate(face=face, count=count, width=width, plies=plies, material=system)
@@ -177,8 +215,18 @@ def _grooved(trials: Trials, face: Concern, room: float, bars: Iterable[NsmFrp |
                 yield _along(trials, row, bar)
 
 
-def plate_families(trials: Trials, face: Literal["bottom", "top"]) -> list[Family]:
-    """On a flange, nothing is spread wider than three times the web."""
+def _past_columns(trials: Trials, sizes: Iterable[Size], sides: list[Interval]) -> Iterator[Size]:
+    for size in sizes:
+        placed = beside_columns(trials.bare.assessment, cast(Strips, size.pattern), sides)
+        if placed and fits(trials, *placed):
+            yield replace(size, past_columns=placed)
+
+
+def plate_families(trials: Trials, face: Literal["bottom", "top"], sides: list[Interval]) -> list[Family]:
+    """On a flange, nothing is wider in all than three times the web. `sides` is the slab beside a column, if one
+    must be passed.
+    """
+    groups = max(len(sides), 1)
     brief, section = trials.brief, trials.beam.section
     sizes, outline, web = brief.sizes, section.outline(), faces(section.outline())
     room = width_at(outline, section.height * (face == "bottom"))
@@ -188,14 +236,14 @@ def plate_families(trials: Trials, face: Literal["bottom", "top"]) -> list[Famil
         strips = [NsmFrp(strip_width=w, depth=0, material=s) for s in brief.systems(True) for w in sizes.nsm_widths]
         kinds = {
             N_("NSM FRP"): _grooved(trials, face, room, strips),
-            N_("FRP sheet"): _frp_plates(trials, face, room, False),
-            N_("FRP plate"): _frp_plates(trials, face, room, True),
+            N_("FRP sheet"): _frp_plates(trials, face, room, False, groups),
+            N_("FRP plate"): _frp_plates(trials, face, room, True, groups),
         }
     else:
         plates = [
-            SteelPlate(face=face, width=width, thickness=thickness, fy=sizes.steel_fy)
+            SteelPlate(face=face, count=groups, width=width, thickness=thickness, fy=sizes.steel_fy)
             for width, thickness in product(sizes.plate_widths, sizes.plate_thicknesses)
-            if width <= room
+            if groups * width <= room
         ]
         bars = [
             GroovedBars(size=bar.name, depth=0, fy=sizes.bar_fy)
@@ -207,4 +255,6 @@ def plate_families(trials: Trials, face: Literal["bottom", "top"]) -> list[Famil
             N_("Steel plate"): [_along(trials, plate, plate.thickness) for plate in plates],
             N_("Bars in grooves"): _grooved(trials, face, room, bars),
         }
+    if sides:
+        kinds = {title: _past_columns(trials, made, sides) for title, made in kinds.items()}
     return [Family(title, (face,), found) for title, made in kinds.items() if (found := list(made))]

@@ -1,13 +1,16 @@
 """Where a beam falls short, and how much room there is round each such place."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
-from math import floor
+from math import floor, inf
 
 import numpy as np
 
+from retrofit_gui.built.intervals import overlap
+from retrofit_gui.built.supports import Solid
 from retrofit_gui.checks.engine import Result
+from retrofit_gui.design.columns import rising_columns
 from retrofit_gui.design.trials import Concern, Fault, places
 from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.parts import DappedEnd, KeepClear
@@ -97,11 +100,16 @@ def _shared_out(rooms: list[Span], xs: list[float], apart: float, step: float) -
         yield from ((core, share, room) for core, share in zip(cores, pairwise(cuts), strict=True))
 
 
-def web_sites(beam: Beam, faults: list[Fault], faces: Iterable[str], step: float) -> list[Site]:
-    """A zone that is needed within the beam's height of a support, or of an obstacle, starts there."""
+def web_sites(beam: Beam, faults: list[Fault], faces: Iterable[str], barred: list[Span], step: float) -> list[Site]:
+    """A zone that is needed within the beam's height of a support, or of an obstacle, starts there.
+
+    There are none if the web falls short where zones of this kind are `barred`.
+    """
+    if any(start <= x <= end for x in places(faults) for start, end in barred):
+        return []
     height = beam.section.height
     locked = [part.extent(beam.length) for _ref, part in beam.active(Transverse) if part.added]
-    rooms = _without([bay.clear for bay in beam.bays()], [*blocked(beam, faces), *locked])
+    rooms = _without([bay.clear for bay in beam.bays()], [*blocked(beam, faces), *locked, *barred])
     if at_sections_only(beam):
         needed = dict.fromkeys(room for _core, _share, room in _shared_out(rooms, places(faults), height, step))
         return [Site(low, low, high, high, (True, True)) for low, high in needed]
@@ -127,12 +135,45 @@ def _needing_plates(result: Result, faults: list[Fault], face: Concern) -> list[
     return sorted(xs)
 
 
-def plate_sites(result: Result, faults: list[Fault], face: Concern, step: float, run_on: bool) -> list[Site]:
-    """One plate in each span's soffit, or one over each support. With `run_on`, one may run out of the member."""
+def _anchorages(result: Result) -> Span:
+    """Where a top plate may be anchored: at the member's ends, or at the faces of the columns that rise there."""
+    body = result.assessment.member.body
+    start, end = 0.0, body.length
+    for column in rising_columns(result.assessment):
+        if column.support.x == body.support_places[0] and column.along[0] <= body.height / 2:
+            start = column.along[1]
+        if column.support.x == body.support_places[-1] and column.along[1] >= body.length - body.height / 2:
+            end = column.along[0]
+    return start, end
+
+
+def columns_to_pass(result: Result, faults: list[Fault], run_on: bool) -> list[Solid]:
+    """Those that rise where the top falls short. With `run_on`, a plate is anchored at an end column instead."""
+    start, end = _anchorages(result) if run_on else (0.0, result.beam.length)
+    xs, height = _needing_plates(result, faults, "top"), result.beam.section.height
+    return [
+        column
+        for column in rising_columns(result.assessment)
+        if overlap(column.along, (start, end)) > 0
+        and any(column.along[0] - height / 4 <= x <= column.along[1] + height / 4 for x in xs)
+    ]
+
+
+def plate_sites(
+    result: Result, faults: list[Fault], face: Concern, step: float, run_on: bool, passed: list[Solid]
+) -> list[Site]:
+    """One plate in each span's soffit, or one over each support. With `run_on`, one may be anchored at an end.
+
+    A top plate stops at every column but those that are `passed`.
+    """
     beam = result.beam
-    locked = [plate.extent(beam.length) for _ref, plate in beam.active(FacePlate) if plate.face == face]
-    rooms = [bay.clear for bay in beam.bays()] if face == "bottom" else [(0.0, beam.length)]
-    rooms = _without(rooms, [*blocked(beam, [face]), *locked])
+    taken = [plate.extent(beam.length) for _ref, plate in beam.active(FacePlate) if plate.face == face]
+    start, end = _anchorages(result) if run_on else (0.0, beam.length)
+    rooms = [bay.clear for bay in beam.bays()]
+    if face == "top":
+        rooms = [(start, end)]
+        taken += [column.along for column in rising_columns(result.assessment) if column not in passed]
+    rooms = _without(rooms, [*blocked(beam, [face]), *taken])
     # Bars run on a depth past where they are needed, since shear shifts their tension along the beam.
     beyond = height = beam.section.height
     if at_sections_only(beam):
@@ -144,7 +185,38 @@ def plate_sites(result: Result, faults: list[Fault], face: Concern, step: float,
             max(first - beyond, low),
             min(last + beyond, high),
             high,
-            (low == 0 and first <= near, high == beam.length and high - last <= near),
+            (low == start and first - low <= near, high == end and high - last <= near),
         )
         for (first, last), (low, high), _room in _shared_out(rooms, _needing_plates(result, faults, face), apart, step)
     ]
+
+
+def uncracked_lengths(result: Result, sites: list[Site], face: Concern) -> list[tuple[float, float]]:
+    """Beyond the start and the end of each site, the longest uncracked stretch in which a glued plate could develop.
+
+    It is infinite at an end that is anchored, or that may join the next plate.
+    """
+    sign = int(face == "top")
+    curve, found = result.flexure(sign), []
+    meeting = {left.high for left, right in pairwise(sites) if left.high == right.low and face == "top"}
+
+    def longest(limit: float, inner: float, is_fixed: bool) -> float:
+        if is_fixed or limit in meeting:
+            return inf
+        low, high = sorted((limit, inner))
+        cracked = curve.x[curve.demand > result.assessment.cracking_moment(sign, inner)]
+        return float(np.diff([low, *cracked[(cracked > low) & (cracked < high)], high]).max())
+
+    for site in sites:
+        found.append((longest(site.low, site.middle, site.fixed[0]), longest(site.high, site.middle, site.fixed[1])))
+    return found
+
+
+def anchored_where_cracked(result: Result, sites: list[Site]) -> list[Site]:
+    """The sites of glued top plates, each run on to an anchorage if the concrete is cracked all the way there."""
+    (start, end), found = _anchorages(result), []
+    for site, (left, right) in zip(sites, uncracked_lengths(result, sites, "top"), strict=True):
+        at_start = site.fixed[0] or (site.low == start and left < _LEAST_ROOM)
+        at_end = site.fixed[1] or (site.high == end and right < _LEAST_ROOM)
+        found.append(replace(site, fixed=(at_start, at_end)))
+    return found

@@ -1,19 +1,29 @@
 """The cheapest layout of each kind for one concern: the web, the soffit or the top."""
 
+from collections.abc import Iterator
 from functools import lru_cache
 from math import inf
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from retrofit_gui.checks.engine import Result
+from retrofit_gui.checks.records import Advice
+from retrofit_gui.design.columns import rising_columns, slab_beside
 from retrofit_gui.design.families import HELD, Family, Size, plate_families, web_families
 from retrofit_gui.design.ladder import Ladder
 from retrofit_gui.design.plate_anchorage import Holds
-from retrofit_gui.design.sites import Site, plate_sites, web_sites
+from retrofit_gui.design.sites import (
+    Site,
+    anchored_where_cracked,
+    columns_to_pass,
+    plate_sites,
+    uncracked_lengths,
+    web_sites,
+)
 from retrofit_gui.design.trials import Concern, Fault, Layout, Parts, Trials, places
 from retrofit_gui.design.zones import edge_at, set_out, trimmed, widest
-from retrofit_gui.mechanics.arrays import Floats
+from retrofit_gui.mechanics.arrays import Flags, Floats
 from retrofit_gui.model.parts.base import Transverse
 from retrofit_gui.model.parts.flexural import FacePlate
 
@@ -41,6 +51,8 @@ class Stage:
         self.faults = trials.faults(self.before, concern)
         # The nearest miss that fails only at plate ends (True), and the nearest that fails elsewhere (False).
         self.closest: dict[bool, Attempt] = {}
+        # The warning for which a layout that met the checks was last dropped.
+        self.dropped: Advice | None = None
         self._slack = trials.beam.section.height / 2 * (concern == "web")
         self._holds = lru_cache(lambda: Holds(trials, concern))
         self._check = lru_cache(24)(lambda parts: trials.check((*others, *parts)))
@@ -51,18 +63,35 @@ class Stage:
         self._curable: dict[int, float] = {}
         self._run_on: list[float] = []
 
+    def _in_the_web(self) -> Iterator[tuple[Family, list[Site]]]:
+        trials = self.trials
+        for family in web_families(trials):
+            # A region hangs from its ties, so bond alone is not offered.
+            if family.title in HELD or not any(fault.id.startswith(OF_REGIONS) for fault in self.faults):
+                yield family, web_sites(trials.beam, self.faults, family.faces, family.barred, trials.brief.sizes.step)
+
+    def _on_a_face(self, face: Literal["bottom", "top"]) -> Iterator[tuple[Family, list[Site]]]:
+        """There is nothing to try where a column must be passed and no slab lies beside it."""
+        brief, assessment = self.trials.brief, self.before.assessment
+        columns = columns_to_pass(self.before, self.faults, brief.anchored_ends) if face == "top" else []
+        if columns and (sides := slab_beside(assessment, rising_columns(assessment))):
+            columns = rising_columns(assessment)
+        else:
+            sides = slab_beside(assessment, columns)
+        if columns and not sides:
+            return
+        sites = plate_sites(self.before, self.faults, face, brief.sizes.step, brief.anchored_ends, columns)
+        for family in plate_families(self.trials, face, sides):
+            if brief.anchored_ends and face == "top" and isinstance(family.sizes[0].pattern, FacePlate):
+                yield family, anchored_where_cracked(self.before, sites)
+            else:
+                yield family, sites
+
     def layouts(self) -> dict[str, Layout]:
         """By the title of their kind, cheapest first."""
-        trials, concern, step = self.trials, self.concern, self.trials.brief.sizes.step
         found: dict[str, Layout] = {}
-        for family in plate_families(trials, concern) if concern in ("bottom", "top") else web_families(trials):
-            if concern == "web":
-                # A region hangs from its ties, so bond alone is not offered.
-                if family.title not in HELD and any(fault.id.startswith(OF_REGIONS) for fault in self.faults):
-                    continue
-                sites = web_sites(trials.beam, self.faults, family.faces, step)
-            else:
-                sites = plate_sites(self.before, self.faults, concern, step, trials.brief.anchored_ends)
+        concern = self.concern
+        for family, sites in self._on_a_face(concern) if concern in ("bottom", "top") else self._in_the_web():
             enough = len(found) > (0 if family.sizes[0].rows else 1)
             ceiling = _DEAREST * min(layout.cost for layout in found.values()) if enough else inf
             if sites and (layout := self._cheapest(family, sites, ceiling)):
@@ -105,20 +134,33 @@ class Stage:
         )
 
     def _first_guess(self, sites: list[Site], glued: bool) -> list[float]:
-        """A glued plate usually ends a little past the cracked concrete, and the rest near what they serve."""
+        """A glued plate usually ends a little past the cracked concrete, or past the inflection point where there is
+        one. The rest end near what they serve.
+        """
         if not glued:
             return [x for site in sites for x in (site.first, site.last)]
         sign = int(self.concern == "top")
         curve = self.before.flexure(sign)
-        sound = curve.x[curve.demand <= self.before.assessment.cracking_moment(sign)]
+        sound, beyond = curve.x[curve.demand <= self.before.assessment.cracking_moment(sign)], _USUAL_DEVELOPMENT
+        if self.before.flexure(1 - sign).demand.max() > self.before.assessment.cracking_moment(1 - sign):
+            sound, beyond = curve.x[curve.demand <= 0], 0.4 * self.trials.beam.section.height
         return [
             x
             for site in sites
             for x in (
-                sound[sound < site.first].max(initial=site.low) - _USUAL_DEVELOPMENT,
-                sound[sound > site.last].min(initial=site.high) + _USUAL_DEVELOPMENT,
+                sound[sound < site.first].max(initial=site.low) - beyond,
+                sound[sound > site.last].min(initial=site.high) + beyond,
             )
         ]
+
+    def _too_stiff(self, family: Family, sites: list[Site]) -> Flags:
+        """The glued plates whose development length is more than the uncracked concrete at one of their ends."""
+        plates = [size.pattern for size in family.sizes if isinstance(size.pattern, FacePlate)]
+        if not plates:
+            return np.zeros(len(family.sizes), dtype=bool)
+        room = min(map(min, uncracked_lengths(self.before, sites, self.concern)))
+        guide, fc = self.before.assessment.guide.anchorage, self.trials.beam.concrete.fc
+        return np.array([guide.development_length(fc, plate.stiffness) > room for plate in plates])
 
     def _cheapest(self, family: Family, sites: list[Site], ceiling: float) -> Layout | None:
         def attempt(size: Size) -> list[Fault]:
@@ -129,16 +171,28 @@ class Stage:
 
         ladder, glued = Ladder(family.sizes), isinstance(family.sizes[0].pattern, FacePlate)
         best, misses = None, 0
+        too_stiff = self._too_stiff(family, sites)
         while misses < self.trials.brief.patience * (1 if best else 3):
             if (position := ladder.cheapest(self._bounds(family, sites, glued), ceiling, attempt)) is None:
                 break
             size, ladder.open[position] = family.sizes[position], False
             if size.chain is not None:
                 ladder.open &= [other.chain != size.chain for other in family.sizes]
-            if layout := self._finished(size, sites, ceiling):
+            if too_stiff[position]:
+                parts = set_out(self.trials, size, sites, widest(sites))
+                self._note(parts, self.trials.faults(self._check(parts), self.concern))
+                ladder.open &= ~too_stiff
+                continue
+            layout = self._finished(size, sites, ceiling)
+            orders = self.trials.acceptance.orders(self._check(layout.parts)) if layout else []
+            if layout and not orders:
                 best, ceiling, misses = layout, layout.cost * (1 - 1e-9), 0
-            else:
-                misses += 1
+                continue
+            misses += 1
+            if orders:
+                self.dropped = orders[0]
+                if glued and any(order.ref is None for order in orders):
+                    break  # It is about the strength that is added, which any size that serves adds too.
         return best
 
     def _loose_ends(self, parts: Parts, sites: list[Site]) -> set[int]:

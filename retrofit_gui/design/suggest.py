@@ -7,14 +7,17 @@ from itertools import count
 from pydantic import ValidationError
 
 from retrofit_gui.checks.engine import check_beam, check_member
-from retrofit_gui.checks.records import Check, Status
+from retrofit_gui.checks.records import Advice, Check, Status
 from retrofit_gui.checks.verdict import Outcome
 from retrofit_gui.codes.working import Sheet
+from retrofit_gui.design.acceptance import is_beyond_bonding
 from retrofit_gui.design.brief import Brief, cost_of
+from retrofit_gui.design.refusals import no_place
 from retrofit_gui.design.stage import Stage
 from retrofit_gui.design.trials import Concern, Layout, Parts, Trials
 from retrofit_gui.model.beam import Beam, Ref
 from retrofit_gui.model.edits import with_dependants
+from retrofit_gui.model.messages import Msg
 from retrofit_gui.model.parts.base import PartBase
 from retrofit_gui.model.parts.flexural import Flexural
 from retrofit_gui.model.project import Member, Project
@@ -23,7 +26,6 @@ MOST_OPTIONS = 4
 
 _CONCERNS: tuple[Concern, ...] = ("web", "bottom", "top")
 _USUAL_TRIALS = 60
-_OF_THE_BARE_BEAM = ("maximum_steel",)  # Nothing that is added enters these checks.
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +39,11 @@ class Option:
     weight: float
     cost: float | None
 
+    @property
+    def left(self) -> list[Check]:
+        """What it does not settle: existing shortfalls for the engineer to accept, and checks that are not made."""
+        return _unmet(self.result)
+
 
 @dataclass(frozen=True)
 class Obstacle:
@@ -48,13 +55,31 @@ class Obstacle:
 
 @dataclass(frozen=True, eq=False)
 class Suggestion:
-    """`options` pass every check, and the cheapest is first. Those in `incomplete` fail none, but leave some unmade."""
+    """`options` pass every check, and the cheapest is first. Those in `incomplete` fail none, but leave some unmade.
+
+    Those in `partial` mend all that can be mended, and leave a shortfall that the engineer can accept.
+    Only one of the three lists has any. `refusals` say why a kind of part had no place, and `dropped` are the warnings
+    for which a layout was not offered.
+    """
 
     member: Member
     before: Outcome
     options: list[Option] = field(default_factory=list)
     incomplete: list[Option] = field(default_factory=list)
     obstacles: list[Obstacle] = field(default_factory=list)
+    partial: list[Option] = field(default_factory=list)
+    refusals: list[Msg] = field(default_factory=list)
+    dropped: list[Advice] = field(default_factory=list)
+
+    @property
+    def offered(self) -> list[Option]:
+        return self.options or self.incomplete or self.partial
+
+    @property
+    def only_needs_accepting(self) -> bool:
+        """Whether no layout is offered, and the engineer can accept every check that the member fails."""
+        failed = _failed(self.before)
+        return bool(failed) and not self.offered and all(check.can_be_accepted for check in failed)
 
 
 def replaced(beam: Beam) -> list[Ref]:
@@ -66,37 +91,73 @@ def replaced(beam: Beam) -> list[Ref]:
 
 def _light(outcome: Outcome) -> Outcome:
     """Without the curves and the working, which a whole building's suggestions have no room for."""
-    return Outcome(outcome.name, [replace(check, working=Sheet) for check in outcome.checks], outcome.warnings)
+    checks = [replace(check, working=Sheet) for check in outcome.checks]
+    return Outcome(outcome.name, checks, outcome.warnings, conditions=outcome.conditions)
 
 
 def _unmet(outcome: Outcome) -> list[Check]:
     return [check for check in _light(outcome).deciding if check.status is not Status.PASS]
 
 
+def _failed(outcome: Outcome) -> list[Check]:
+    return [check for check in outcome.deciding if check.status is Status.FAIL]
+
+
 class _Search:
-    """The web comes first, so that its wraps count towards holding the plates' ends."""
+    """The web comes first, so that its wraps count towards holding the plates' ends.
+
+    `given_up` has the closest layout tried for each existing shortfall that the search could not mend.
+    """
 
     def __init__(self, trials: Trials) -> None:
         self.trials = trials
         self.obstacles: list[Obstacle] = []
+        self.given_up: list[Obstacle] = []
+        self.refusals: list[Msg] = []
+        self.dropped: list[Advice] = []
 
-    def _blocked(self, stage: Stage) -> None:
+    def _obstacles(self, stage: Stage) -> list[Obstacle]:
         """A light plate may fail in the span and a heavy one at its ends. Both limits are then named."""
-        misses = [miss[1:] for _at_ends, miss in sorted(stage.closest.items())]
+        misses, found = [miss[1:] for _at_ends, miss in sorted(stage.closest.items())], []
         for parts, result, faults in misses or [((), stage.before, stage.faults)]:
             ids = {fault.id for fault in faults}
-            self.obstacles += [Obstacle(check, parts) for check in _unmet(result) if check.id in ids]
+            found += [Obstacle(check, parts) for check in _light(result).worst_first if check.id in ids]
+        return found
+
+    def _give_up_one(self, stage: Stage) -> bool:
+        """An existing shortfall that the engineer can accept does not stand in the way of mending the rest."""
+        acceptance, obstacles = self.trials.acceptance, self._obstacles(stage)
+        in_the_way = {obstacle.check.id for obstacle in obstacles}
+        # That limit bars whatever is added here, so giving up helps only if nothing need then be added.
+        is_barred = any(name.startswith("strengthening_limit") for name in in_the_way)
+        if is_barred and not all(acceptance.can_give_up(fault.id) for fault in stage.faults):
+            return False
+        faults = [f for f in stage.faults if acceptance.can_give_up(f.id) and not acceptance.has_given_up(f.id)]
+        if not faults:
+            return False
+        acceptance.give_up(max(faults, key=lambda fault: (fault.id in in_the_way, fault.ratio)).id)
+        self.given_up += obstacles
+        return True
+
+    def _menu(self, concern: Concern, chosen: Parts) -> dict[str, Layout] | None:
+        """None if there is nothing to mend, and empty if it cannot be mended."""
+        while (stage := Stage(self.trials, concern, chosen)).faults:
+            if menu := stage.layouts():
+                return menu
+            self.refusals += no_place(self.trials, concern, stage.faults)
+            if not self._give_up_one(stage):
+                self.obstacles += self._obstacles(stage)
+                self.dropped += [stage.dropped] if stage.dropped else []
+                return {}
+        return None
 
     def _menus(self, order: tuple[Concern, ...]) -> dict[Concern, dict[str, Layout]]:
         menus: dict[Concern, dict[str, Layout]] = {}
         chosen: Parts = ()
         for concern in order:
-            if (stage := Stage(self.trials, concern, chosen)).faults:
-                menus[concern] = stage.layouts()
-                if menus[concern]:
-                    chosen += next(iter(menus[concern].values())).parts
-                else:
-                    self._blocked(stage)
+            if (menu := self._menu(concern, chosen)) is not None:
+                menus[concern] = menu
+                chosen += next(iter(menu.values())).parts if menu else ()
         return menus
 
     def _whole(self, picks: dict[Concern, tuple[str, Layout]]) -> Option | None:
@@ -114,8 +175,10 @@ class _Search:
             result = check_beam(trials.project, trials.beam.changed(parts=(*trials.beam.parts, *parts)))
         except ValidationError:  # Such as more parts than a member can have.
             return None
-        if not trials.accepts(result):
-            self.obstacles = self.obstacles or [Obstacle(check, parts) for check in _unmet(result)]
+        unmet, orders = trials.acceptance.unmet(result), trials.acceptance.orders(result)
+        if unmet or orders:
+            self.obstacles = self.obstacles or [Obstacle(replace(check, working=Sheet), parts) for check in unmet]
+            self.dropped = self.dropped or orders
             return None
         weight, cost = trials.cost(parts), cost_of(parts, trials.beam, trials.project.prices)
         kinds = tuple(dict.fromkeys(kind for kind, _layout in reversed(picks.values())))
@@ -141,15 +204,25 @@ class _Search:
         return []
 
 
+def _mends_a_failure(option: Option, before: Outcome) -> bool:
+    return bool({check.id for check in _failed(before)} - {check.id for check in _failed(option.result)})
+
+
+def _one_for_each_check(obstacles: list[Obstacle]) -> list[Obstacle]:
+    return list({obstacle.check.id: obstacle for obstacle in obstacles}.values())
+
+
 def suggest(
     project: Project, member: Member, brief: Brief, progress: Callable[[float], None] | None = None
 ) -> Suggestion:
-    """A member that fails no check is left alone. `progress` is called before each trial, and may raise to cancel."""
+    """A member that fails no check that bonding can mend is left alone.
+
+    `progress` is called before each trial, and may raise to cancel.
+    """
     before, turns = _light(check_member(project, member)), count()
-    if before.status is not Status.FAIL or not isinstance(member, Beam):
-        return Suggestion(member, before, obstacles=[Obstacle(check) for check in _unmet(before)])
-    if hopeless := [check for check in _unmet(before) if check.id in _OF_THE_BARE_BEAM and check.status is Status.FAIL]:
-        return Suggestion(member, before, obstacles=[Obstacle(check) for check in hopeless])
+    as_it_is = [Obstacle(check) for check in _unmet(before)]
+    if all(map(is_beyond_bonding, _failed(before))) or not isinstance(member, Beam):
+        return Suggestion(member, before, obstacles=as_it_is)
 
     def tick() -> None:
         if progress:
@@ -158,12 +231,21 @@ def suggest(
     gone = {ref.position for ref in replaced(member)}
     bare = member.changed(parts=[part for k, part in enumerate(member.parts) if k not in gone])
     search = _Search(Trials(project, bare, brief, tick))
-    found = search.options()
-    if passing := [option for option in found if option.result.status is Status.PASS]:
+    found = [option for option in search.options() if _mends_a_failure(option, before)]
+    refusals = list(dict.fromkeys(search.refusals))
+    if not found:
+        obstacles = _one_for_each_check(search.obstacles or search.given_up) or as_it_is
+        return Suggestion(member, before, obstacles=obstacles, refusals=refusals, dropped=search.dropped)
+    passing, incomplete, partial = (
+        [option for option in found if option.result.status is status]
+        for status in (Status.PASS, Status.INCOMPLETE, Status.FAIL)
+    )
+    if passing:
         return Suggestion(member, before, passing)
-    obstacles = [] if found else list({obstacle.check.id: obstacle for obstacle in search.obstacles}.values())
-    unmet = _unmet(found[0].result if found else before)
-    return Suggestion(member, before, [], found, obstacles or [Obstacle(check) for check in unmet])
+    left = [Obstacle(check) for check in (incomplete or partial)[0].left]
+    if incomplete:
+        return Suggestion(member, before, incomplete=incomplete, obstacles=left)
+    return Suggestion(member, before, partial=partial, obstacles=left, refusals=refusals)
 
 
 def suggest_all(

@@ -7,9 +7,11 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from retrofit_gui.checks.engine import Result, check_beam
-from retrofit_gui.checks.records import LIMIT, Check, Status
+from retrofit_gui.design.acceptance import Acceptance, ratios
 from retrofit_gui.design.brief import Brief, cost_of, ranking_prices
-from retrofit_gui.mechanics.arrays import Floats
+from retrofit_gui.design.free_ends import FreeEnds
+from retrofit_gui.design.holes import Holes
+from retrofit_gui.mechanics.arrays import Flags, Floats
 from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.parts.base import PartBase
 from retrofit_gui.model.parts.flexural import FacePlate
@@ -18,9 +20,9 @@ from retrofit_gui.model.project import Project
 Parts = tuple[PartBase, ...]
 Concern = Literal["bottom", "top", "web", "ends"]
 
-UNKNOWN = 1e6  # The ratio of a row that has no capacity, or none that is known.
-
-_OF_PLATES = ("service", "deflection", "strengthening_limit.flexure", "plate.development", "grooves")
+# The beginnings of the ids of checks that a plate on the stretched face bears on.
+_OF_PLATES = ("service", "deflection", "strengthening_limit.flexure", "minimum_steel")
+_OF_A_PLATES_LENGTH = ("plate.development", "plate.inflection")
 _FACES: dict[str, Concern] = {"flexure.sagging": "bottom", "flexure.hogging": "top"}
 
 
@@ -49,12 +51,29 @@ def _stretched_face(result: Result, check_id: str, x: Floats) -> np.ndarray:
     return np.where(sagging >= hogging, "bottom", "top")
 
 
+def _belongs_to(concern: Concern, face: Concern, result: Result, check_id: str) -> Flags | bool:
+    """Which rows of a check's curve the parts of this concern must mend."""
+    x = result.curves[check_id].x
+    if check_id in _FACES:
+        return _FACES[check_id] == concern
+    if check_id.startswith("plate."):
+        owner = face if check_id in _OF_A_PLATES_LENGTH else "ends"
+        patches = [patch for patch in result.assessment.member.plates if isinstance(patch.part, FacePlate)]
+        return concern == owner and np.isin(x, [end for patch in patches if patch.face == face for end in patch.along])
+    if check_id.startswith(_OF_PLATES):
+        on_this_face: Flags = _stretched_face(result, check_id, x) == concern
+        return on_this_face
+    return concern == "web"
+
+
 class Trials:
-    """`beam` has the parts that stay."""
+    """`beam` has the parts that stay, and `bare` is its result."""
 
     def __init__(self, project: Project, beam: Beam, brief: Brief, tick: Callable[[], None]) -> None:
         self.project, self.beam, self.brief = project, beam, brief
-        self._at_first = {check.id: check.status for check in check_beam(project, beam).checks}
+        self.bare = check_beam(project, beam)
+        self.acceptance, self.free_ends = Acceptance(self.bare), FreeEnds(self.bare)
+        self.holes = Holes(self.bare.assessment.member)
         self.prices = ranking_prices(project.prices, brief.catalogue.frp)
         self._tick = tick
 
@@ -65,47 +84,17 @@ class Trials:
     def cost(self, parts: Iterable[PartBase]) -> float:
         return cost_of(parts, self.beam, self.prices) or 0.0
 
-    def is_beyond_help(self, check: Check) -> bool:
-        """Whether it cannot be made for want of something that no layout supplies, such as a load case.
-
-        A check that failed must pass: a layout does not mend it by making it unknown.
-        """
-        at_first = self._at_first.get(check.id, Status.PASS)
-        unmade = check.status not in (Status.PASS, Status.FAIL)
-        return unmade and at_first is not Status.FAIL and (at_first is not Status.PASS or check.x is None)
-
-    def accepts(self, result: Result) -> bool:
-        return all(check.status is Status.PASS or self.is_beyond_help(check) for check in result.checks)
-
     def faults(self, result: Result, concern: Concern, face: Concern | None = None) -> list[Fault]:
         """`face` is that of the plates under trial, to which the faults of plate ends then belong."""
         return list(self._faults(result, concern, face or concern))
 
     def _faults(self, result: Result, concern: Concern, face: Concern) -> Iterator[Fault]:
         for check in result.checks:
-            if (
-                check.status is Status.PASS
-                or self.is_beyond_help(check)
-                or (curve := result.curves.get(check.id)) is None
-            ):
+            if (rows := self.acceptance.unmet_rows(result, check)) is None:
                 continue
-            used = np.nan_to_num(curve.utilisation, nan=UNKNOWN, posinf=UNKNOWN)
-            rows = used > LIMIT
-            if check.id in _FACES:
-                rows &= _FACES[check.id] == concern
-            elif check.id.startswith("plate."):
-                rows &= concern == (face if check.id == "plate.development" else "ends")
-                rows &= np.isin(curve.x, _ends_on(result.beam, face))
-            elif check.id.startswith(_OF_PLATES):
-                rows &= _stretched_face(result, check.id, curve.x) == concern
-            else:
-                rows &= concern == "web"
+            curve, rows = result.curves[check.id], rows & _belongs_to(concern, face, result, check.id)
             if rows.any():
-                yield Fault(check.id, curve.x[rows], float(used[rows].max()))
-
-
-def _ends_on(beam: Beam, face: Concern) -> list[float]:
-    return [x for _ref, plate in beam.active(FacePlate) if plate.face == face for x in plate.extent(beam.length)]
+                yield Fault(check.id, curve.x[rows], float(ratios(curve)[rows].max()))
 
 
 def places(faults: Iterable[Fault]) -> list[float]:

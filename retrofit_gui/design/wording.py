@@ -5,7 +5,9 @@ from math import ceil, isinf
 
 from retrofit_gui.built.bill import lines_of
 from retrofit_gui.checks.records import Status, ratio_text
+from retrofit_gui.checks.verdict import Outcome
 from retrofit_gui.checks.wording import amount, heading
+from retrofit_gui.design.acceptance import is_beyond_bonding
 from retrofit_gui.design.brief import Brief
 from retrofit_gui.design.sites import at_sections_only
 from retrofit_gui.design.stage import OF_REGIONS
@@ -14,6 +16,7 @@ from retrofit_gui.i18n import _
 from retrofit_gui.model.beam import Beam, Ref
 from retrofit_gui.model.paperwork import Prices
 from retrofit_gui.model.parts import Anchors, KeepClear
+from retrofit_gui.model.parts.abreast import Abreast
 from retrofit_gui.model.parts.base import PartBase
 from retrofit_gui.model.parts.flexural import Flexural
 from retrofit_gui.model.units import INCH, LENGTH, SPAN, System
@@ -63,6 +66,8 @@ def _named(part: PartBase, beam: Beam, units: System) -> str:
     place = ""
     if isinstance(part, Flexural):
         place = _("Top") if part.is_on_top(beam.section) else _("Soffit")
+        if isinstance(part, Abreast) and part.is_placed:
+            place = _("Top, beside the column")
     elif isinstance(part, Anchors):
         in_sides = _("{depth} from the top").format(depth=LENGTH.text(part.depth, units))
         place = {"top": _("Top"), "bottom": _("Soffit"), "sides": in_sides}[part.face]
@@ -88,6 +93,26 @@ def warnings(option: Option, units: System) -> list[str]:
     return [f"{_('Warning')}: {text}" for text in found]
 
 
+def conditions(option: Option, before: Outcome, units: System) -> list[str]:
+    """Those that the layout adds to the member's own, or changes."""
+    added = [condition for condition in option.result.conditions if condition not in before.conditions]
+    return [f"{_('Condition')}: {condition.text(units)}" for condition in added]
+
+
+def left(option: Option) -> list[str]:
+    """What the engineer has still to do once the layout is applied."""
+    failed = [f"{c.title.text()} ({ratio_text(c.utilisation)})" for c in option.left if c.status is Status.FAIL]
+    unmade = [check.title.text() for check in option.left if check.status is not Status.FAIL]
+    lines = []
+    if failed:
+        lines.append(
+            _("Still fails, until you mend it otherwise or accept it: {checks}").format(checks="; ".join(failed))
+        )
+    if unmade:
+        lines.append(_("Left for you to check elsewhere: {checks}").format(checks="; ".join(unmade)))
+    return lines
+
+
 def usage(option: Option, before: float | None) -> str:
     return f"{_('Utilisation')} {ratio_text(before)} → {ratio_text(option.result.utilisation)}"
 
@@ -100,11 +125,23 @@ def headline(found: Suggestion, units: System) -> str:
         return _("It fails no check, and is left alone. Strengthening cannot supply what these checks lack.")
     if not isinstance(member, Beam):
         return _("A bond joint is one plate, so there is no layout to search. Widen it, or lengthen its bond.")
-    if not (found.options or found.incomplete):
+    if found.only_needs_accepting:
+        return _(
+            "No layout mends what it fails, and it is left alone. Mend that by other means, or accept each check "
+            "with a reason."
+        )
+    if not found.offered:
         return _("No layout was found that passes.")
     text = _("These layouts pass every check.")
+    if found.offered[0].result.accepted:
+        text = _("These layouts pass every check that you have not accepted.")
     if found.incomplete:
         text = _("No layout can pass, as some checks cannot be made. These fail none, but leave the member incomplete.")
+    if found.partial:
+        text = _(
+            "No layout mends everything. These mend all that they can, but the member still fails until you accept "
+            "what is left, with a reason, or mend it by other means."
+        )
     if at_sections_only(member):
         text += " " + _(
             "Its forces are typed, so zones fill the span, and top plates a third of it. Confirm their ends."
@@ -124,7 +161,8 @@ def _shortfall(obstacle: Obstacle, units: System) -> str:
     if not isinf(ratio):
         text += " " + _("That is {excess} % over.").format(excess=ceil(100 * (ratio - 1) - 1e-9))
     mode = _("At failure, {mode}.").format(mode=check.mode.message.text()) if check.mode else ""
-    return " ".join(filter(None, [text, mode, f"[{check.rule.text()}]"]))
+    remedy = note if is_beyond_bonding(check) else ""
+    return " ".join(filter(None, [text, mode, remedy, f"[{check.rule.text()}]"]))
 
 
 def _hints(found: Suggestion, beam: Beam, brief: Brief) -> Iterator[str]:
@@ -134,7 +172,8 @@ def _hints(found: Suggestion, beam: Beam, brief: Brief) -> Iterator[str]:
         yield _("The strengthening limit is on the bare beam, so no size meets it. Enlarge or support the beam.")
     if "maximum_steel" in ids:
         yield _("The limit on tension steel is on the existing bars, so nothing bonded meets it. Enlarge the section.")
-    elif checks and not any(obstacle.tried for obstacle in found.obstacles):
+    tried = found.refusals or found.dropped or any(obstacle.tried for obstacle in found.obstacles)
+    if not tried and not all(map(is_beyond_bonding, checks)):
         yield _("Nothing could be tried. Check that the FRP systems and stock sizes in use suit this beam.")
     if "shear.chord" in ids:
         yield _("The existing bars are too few there, or too little developed, for the pull that shear adds.")
@@ -170,6 +209,10 @@ def reasons(found: Suggestion, brief: Brief, units: System) -> list[str]:
                 lines.append(_("Closest tried: {layout}").format(layout=tried or _("Nothing added")))
             last = tried
         lines.append(f"• {_shortfall(obstacle, units)}")
-    if isinstance(beam, Beam) and found.before.status is Status.FAIL and found.obstacles and not found.incomplete:
+    lines += [refusal.text(units) for refusal in found.refusals]
+    for advice in found.dropped:
+        text = _("A layout that met the checks was dropped for this warning: {warning}")
+        lines.append(text.format(warning=advice.message.text(units)))
+    if isinstance(beam, Beam) and found.before.status is Status.FAIL and found.obstacles and not found.offered:
         lines += _hints(found, beam, brief)
     return lines

@@ -4,6 +4,8 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 from math import ceil
 
+from retrofit_gui.built.intervals import overlap
+from retrofit_gui.design.columns import rising_columns
 from retrofit_gui.design.families import Size
 from retrofit_gui.design.sites import Site
 from retrofit_gui.design.trials import Parts, Trials
@@ -23,15 +25,19 @@ def set_out(trials: Trials, size: Size, sites: Sequence[Site], edges: Sequence[f
         else:
             zones.append([start, end])
     parts: list[PartBase] = []
+    columns = rising_columns(trials.bare.assessment)
     for start, end in zones:
-        part = size.part.over(start, end, beam.length)
-        if isinstance(part, Flexural) and (sites[0].fixed[0] or sites[-1].fixed[1]):
-            part = part.changed(
-                anchored_start=sites[0].fixed[0] and start == 0, anchored_end=sites[-1].fixed[1] and end == beam.length
-            )
-        parts.append(part)
-        if isinstance(part, Transverse):
-            parts += [row.along(part, beam.section, beam.length) for row in size.rows]
+        meets_a_column = any(overlap((start, end), column.along) > 0 for column in columns)
+        for pattern in size.past_columns if meets_a_column and size.past_columns else (size.part,):
+            part = pattern.over(start, end, beam.length)
+            if isinstance(part, Flexural) and (sites[0].fixed[0] or sites[-1].fixed[1]):
+                part = part.changed(
+                    anchored_start=sites[0].fixed[0] and start == sites[0].low,
+                    anchored_end=sites[-1].fixed[1] and end == sites[-1].high,
+                )
+            parts.append(part)
+            if isinstance(part, Transverse):
+                parts += [trials.holes.along(row, part) for row in size.rows]
     return tuple(parts)
 
 

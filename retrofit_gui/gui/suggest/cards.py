@@ -58,7 +58,7 @@ def _inked(widget: QLabel, ink: Ink, bold: bool = False) -> QLabel:
 class Card(QFrame):
     def __init__(self, option: Option, found: Suggestion, project: Project) -> None:
         super().__init__()
-        units, result, cheapest = project.units, option.result, (found.options or found.incomplete)[0]
+        units, result, cheapest = project.units, option.result, found.offered[0]
         self.setObjectName("card")
         self.pick = QRadioButton(wording.title(option))
         self.pick.toggled.connect(self._outline)
@@ -72,9 +72,15 @@ class Card(QFrame):
         layout.addLayout(top)
         layout.addWidget(_Drawing(option.beam))
         layout.addLayout(figures)
-        layout.addWidget(label(result.verdict().text(units), wrap=True))
+        self.left, self.conditions = wording.left(option), wording.conditions(option, found.before, units)
+        for line in self.left:
+            layout.addWidget(_inked(label(line, wrap=True), status_ink(result.status)))
+        if not self.left:
+            layout.addWidget(label(result.verdict().text(units), wrap=True))
         layout.addWidget(label("\n".join(f"• {line}" for line in wording.part_lines(option, units)), wrap=True))
         layout.addWidget(label(wording.quantities(option, project.prices, units), "hint", wrap=True))
+        for line in self.conditions:
+            layout.addWidget(label(line, wrap=True))
         self.warnings = wording.warnings(option, units)
         if self.warnings:
             top.addWidget(_inked(label(_("Warnings: {n}").format(n=len(self.warnings))), "near"))
@@ -112,7 +118,7 @@ class Alternatives(QScrollArea):
         for line in reasons:
             layout.addWidget(text := label(line, wrap=True))
             text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        options = found.options or found.incomplete
+        options = found.offered
         self.cards, self.text = [Card(option, found, project) for option in options], "\n".join([heading, *reasons])
         for k, card in enumerate(self.cards):
             grid.addWidget(card, *divmod(k, _COLUMNS))

@@ -18,7 +18,7 @@ from retrofit_gui.i18n import _
 
 
 class SuggestDialog(QDialog):
-    """A layout that leaves a member incomplete is applied only if the user picks it.
+    """A layout with which a member does not pass is applied only if the user picks it.
 
     `rows` names the members that are chosen in the table of all members, if the dialog is opened from there.
     """
@@ -122,7 +122,7 @@ class SuggestDialog(QDialog):
 
     def _pick(self, position: int) -> None:
         found = self.found[row := self._row()]
-        self.chosen[row] = (found.options or found.incomplete)[position]
+        self.chosen[row] = found.offered[position]
         if item := self.table.currentItem():
             self._fill(row, item)
         self._enable()
@@ -134,7 +134,7 @@ class SuggestDialog(QDialog):
 
     def _ended(self, remark: str) -> None:
         self._progressed(1.0)
-        options = [option for found in self.found for option in found.options or found.incomplete]
+        options = [option for found in self.found for option in found.offered]
         self.again.setVisible(bool(remark))
         remark = remark or ("" if self.found else _("No member fails."))
         self.note.setText(f"{remark} {wording.price_note(options) if options else ''}".strip())
