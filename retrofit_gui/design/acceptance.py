@@ -6,6 +6,7 @@ from retrofit_gui.checks.curves import Curve
 from retrofit_gui.checks.engine import Result
 from retrofit_gui.checks.records import LIMIT, Advice, Check, Status
 from retrofit_gui.mechanics.arrays import Flags, Floats
+from retrofit_gui.model.beam import Beam
 
 UNKNOWN = 1e6  # The ratio of a row that has no capacity, or none that is known.
 
@@ -22,9 +23,10 @@ _BEYOND_BONDING = {
 }
 _NO_WORSE = 1.005  # A layout moves the stations, and with them the third digit of a ratio.
 
-# The beginnings of warnings that every layout of a kind brings, and that ask for no change to it. They are shown.
+# The beginnings of warnings that ask for no change to a layout, so that it is offered with them.
 _REMARKS = (
     "What is added on top crosses a support.",
+    "At x = {x} the shear reinforcement is at its cap.",
     "It does not add to the diagonal bars",
 )
 
@@ -104,14 +106,15 @@ class Acceptance:
     def unmet(self, result: Result) -> list[Check]:
         return [check for check in result.worst_first if not self._is_met(result, check)]
 
-    def _is_order(self, advice: Advice) -> bool:
+    def _is_order(self, advice: Advice, beam: Beam) -> bool:
         if (advice.message.template, advice.ref) in self._warned or advice.message.template.startswith(_REMARKS):
             return False
         if advice.ref is None:
             # A warning with no part and no rule is about the calculation, as which guide it follows.
             return advice.rule is not None
-        return advice.ref.group == "parts" and advice.ref.position >= len(self._bare.beam.parts)
+        is_new = advice.ref.group == "parts" and advice.ref.position >= len(self._bare.beam.parts)
+        return is_new and beam.parts[advice.ref.position].added
 
     def orders(self, result: Result) -> list[Advice]:
         """The warnings that are about the layout's parts, or that it causes. What cannot be built has one."""
-        return [advice for advice in result.warnings if self._is_order(advice)]
+        return [advice for advice in result.warnings if self._is_order(advice, result.beam)]

@@ -53,6 +53,7 @@ class Stage:
         self.closest: dict[bool, Attempt] = {}
         # The warning for which a layout that met the checks was last dropped.
         self.dropped: Advice | None = None
+        self.heaviest = Layout((), 0.0)  # Of the sizes tried, by their cost for each mm.
         self._slack = trials.beam.section.height / 2 * (concern == "web")
         self._holds = lru_cache(lambda: Holds(trials, concern))
         self._check = lru_cache(24)(lambda parts: trials.check((*others, *parts)))
@@ -166,6 +167,8 @@ class Stage:
         def attempt(size: Size) -> list[Fault]:
             parts = set_out(self.trials, size, sites, widest(sites))
             faults = self.trials.faults(self._check(parts), self.concern)
+            if size.rate > self.heaviest.cost:
+                self.heaviest = Layout(parts, size.rate)
             # The ends may be moved, so a fault of theirs does not rule out weaker sizes.
             return self._note(parts, [fault for fault in faults if not fault.id.startswith("plate.")])
 

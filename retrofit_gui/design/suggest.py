@@ -13,7 +13,7 @@ from retrofit_gui.codes.working import Sheet
 from retrofit_gui.design.acceptance import is_beyond_bonding
 from retrofit_gui.design.brief import Brief, cost_of
 from retrofit_gui.design.refusals import no_place
-from retrofit_gui.design.stage import Stage
+from retrofit_gui.design.stage import OF_REGIONS, Stage
 from retrofit_gui.design.trials import Concern, Layout, Parts, Trials
 from retrofit_gui.model.beam import Beam, Ref
 from retrofit_gui.model.edits import with_dependants
@@ -141,9 +141,15 @@ class _Search:
 
     def _menu(self, concern: Concern, chosen: Parts) -> dict[str, Layout] | None:
         """None if there is nothing to mend, and empty if it cannot be mended."""
+        may_change_trusses = True
         while (stage := Stage(self.trials, concern, chosen)).faults:
             if menu := stage.layouts():
                 return menu
+            if may_change_trusses and any(fault.id.startswith(OF_REGIONS) for fault in stage.faults):
+                # Another truss may make more use of the wraps than the bare beam's best.
+                may_change_trusses = False
+                if self.trials.find_trusses_for((*chosen, *stage.heaviest.parts)):
+                    continue
             self.refusals += no_place(self.trials, concern, stage.faults)
             if not self._give_up_one(stage):
                 self.obstacles += self._obstacles(stage)

@@ -67,7 +67,10 @@ def _belongs_to(concern: Concern, face: Concern, result: Result, check_id: str) 
 
 
 class Trials:
-    """`beam` has the parts that stay, and `bare` is its result."""
+    """`beam` has the parts that stay, and `bare` is its result.
+
+    The search for a region's best truss is too slow to repeat, so every trial uses the trusses last found.
+    """
 
     def __init__(self, project: Project, beam: Beam, brief: Brief, tick: Callable[[], None]) -> None:
         self.project, self.beam, self.brief = project, beam, brief
@@ -76,10 +79,28 @@ class Trials:
         self.holes = Holes(self.bare.assessment.member)
         self.prices = ranking_prices(project.prices, brief.catalogue.frp)
         self._tick = tick
+        self._has_other_trusses = False
+        self._keep_trusses(self.bare)
+
+    def _keep_trusses(self, result: Result) -> None:
+        solved = [region for region in result.regions.trusses if region.solved]
+        drawn = {region.ref.position: region.part for region in solved if region.ref}
+        self._staying = tuple(drawn.get(position, part) for position, part in enumerate(self.beam.parts))
+        self._trusses = tuple(region.part for region in solved if region.ref is None)
+
+    def find_trusses_for(self, parts: Parts) -> bool:
+        """From now on, use the best trusses for the beam with these parts. False if they are those already in use."""
+        self._tick()
+        in_use = self._staying, self._trusses
+        self._keep_trusses(check_beam(self.project, self.beam.model_copy(update={"parts": (*self.beam.parts, *parts)})))
+        self._has_other_trusses = (self._staying, self._trusses) != in_use
+        return self._has_other_trusses
 
     def check(self, parts: Sequence[PartBase]) -> Result:
         self._tick()
-        return check_beam(self.project, self.beam.model_copy(update={"parts": (*self.beam.parts, *parts)}))
+        return check_beam(
+            self.project, self.beam.model_copy(update={"parts": (*self._staying, *parts, *self._trusses)})
+        )
 
     def cost(self, parts: Iterable[PartBase]) -> float:
         return cost_of(parts, self.beam, self.prices) or 0.0
@@ -90,6 +111,8 @@ class Trials:
 
     def _faults(self, result: Result, concern: Concern, face: Concern) -> Iterator[Fault]:
         for check in result.checks:
+            if self._has_other_trusses and check.id == "strengthening_limit.region":
+                continue  # The bare beam's own truss may meet it, which only the last, whole check can show.
             if (rows := self.acceptance.unmet_rows(result, check)) is None:
                 continue
             curve, rows = result.curves[check.id], rows & _belongs_to(concern, face, result, check.id)
