@@ -18,6 +18,12 @@ def floor_beam(dead=12, live=18, bars=3, stirrups=200, extra=(), **fields):
     return project_of(**{"loads": [beams.uniform(dead), beams.uniform(live, "live")], "parts": parts} | fields)
 
 
+def with_short_hooks(live):
+    """20 mm top bars cannot be hooked in a column 200 wide. The soffit is weak from a live load of about 44."""
+    parts = [beams.bars(count=2, fy=420), beams.bars(count=5, depth=50, fy=420), beams.stirrups(spacing=125)]
+    return floor_beam(8, live, parts=parts, supports=beams.fixed(100, 5900, width=200, integral=True))
+
+
 def overloaded(seed):
     """Of one to three spans, rectangular or flanged, and 5 to 35 % short of strength."""
     pick = Random(seed).choice

@@ -19,7 +19,7 @@ from retrofit_gui.model.catalogue import Catalogue, for_design
 from retrofit_gui.model.parts import Anchors, FrpPlate, FrpWrap, SteelStraps
 from retrofit_gui.model.project import Project
 from tests import beams, girders
-from tests.weak_beams import floor_beam, ordinary_weak
+from tests.weak_beams import floor_beam, ordinary_weak, with_short_hooks
 
 FILES = Path(__file__).parent / "files"
 STOCK = for_design(Catalogue())
@@ -74,8 +74,8 @@ def test_no_layout_for_an_ordinary_weak_beam_is_one_to_change():
 
 
 def test_12_a_plate_runs_past_the_inflection_points():
-    # With fixed faces 5550 apart, wu = 79.6 kN/m and Pu = 106 kN near the middle, the moment changes sign 1.23 and 1.24 m
-    # from the faces, at x = 1.73 and 4.81 m. ACI 440.2R-17 14.1.2 asks for d/2 = 270 mm more.
+    # With fixed faces 5550 apart, wu = 79.6 kN/m and Pu = 106 kN near the middle, the moment changes sign
+    # 1.23 and 1.24 m from the faces, at x = 1.73 and 4.81 m. ACI 440.2R-17 14.1.2 asks for d/2 = 270 mm more.
     project = bare("12-")
     options = suggested(project, catalogue=STOCK).options
     plates = [part for option in options for part in option.parts if isinstance(part, FrpPlate)]
@@ -135,12 +135,6 @@ def test_11_under_a_slab_they_are_anchored_or_refused(material, kind, title):
     refused = suggested(project, material, anchors=False)
     assert not refused.offered
     assert "Earthquake acts" in told(refused)
-
-
-def with_short_hooks(live):
-    """20 mm top bars cannot be hooked in a column 200 wide. The soffit is weak from a live load of about 44."""
-    parts = [beams.bars(count=2, fy=420), beams.bars(count=5, depth=50, fy=420), beams.stirrups(spacing=125)]
-    return floor_beam(8, live, parts=parts, supports=beams.fixed(100, 5900, width=200, integral=True))
 
 
 def test_a_shortfall_that_can_be_accepted_is_left_and_named():

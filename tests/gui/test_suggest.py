@@ -13,7 +13,7 @@ from retrofit_gui.model.catalogue import Sizes
 from retrofit_gui.model.project import Project
 from retrofit_gui.paths import config_folder
 from tests import beams
-from tests.weak_beams import floor_beam
+from tests.weak_beams import floor_beam, with_short_hooks
 
 
 @pytest.fixture
@@ -145,3 +145,16 @@ def test_a_damaged_catalogue_is_not_written_over(window, qtbot):
     assert "not saved" in dialog.choices.problem.text()
     assert path.read_text() == '{"frp": ['
     dialog.reject()
+
+
+def test_a_partial_layout_says_what_is_left_and_is_applied_only_if_picked(session, qtbot):
+    session.document.open(with_short_hooks(46))
+    dialog = settled(opened(session.window), qtbot)
+    card = dialog.alternatives.cards[0]
+    assert "Hooks" in card.left[0]
+    assert not dialog.apply.isEnabled()
+    card.pick.click()
+    dialog.apply.click()
+    result = session.document.result
+    assert (result.status, result.governing.id, result.accepted) == (Status.FAIL, "anchorage.hooks", [])
+    assert result["flexure.sagging"].status is Status.PASS
