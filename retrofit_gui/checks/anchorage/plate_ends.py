@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator
+from functools import cached_property
 from math import inf
 from statistics import fmean
 
@@ -12,7 +13,7 @@ from retrofit_gui.checks.actions.effects import Actions
 from retrofit_gui.checks.anchorage import anchor_strength
 from retrofit_gui.checks.anchorage.clamps import clamps
 from retrofit_gui.checks.anchorage.plate_runs import PlateRun
-from retrofit_gui.checks.assessment import Assessment
+from retrofit_gui.checks.assessment import NEGLIGIBLE, SIGNS, Assessment
 from retrofit_gui.checks.curves import Curve, Finding
 from retrofit_gui.checks.flexure.section import Bending
 from retrofit_gui.checks.records import Mode
@@ -42,6 +43,14 @@ class PlateEnd:
         """Those between two distances inwards from the end."""
         low, high = sorted((self.x + self.inward * first, self.x + self.inward * last))
         return slice(bisect_right(self.actions.places, low), bisect_left(self.actions.places, high))
+
+    @cached_property
+    def web_row(self) -> int:
+        """The crack whose concrete resists at this end: the weakest under any sign of moment that acts here."""
+        assessment, here = self.assessment, self._stations(-_NEAR, _NEAR)
+        moments = [moment.envelope(assessment.combinations)[here].max() for moment in self.actions.moment]
+        signs = [sign for sign in SIGNS if moments[sign] > NEGLIGIBLE * assessment.cracking_moment(sign)]
+        return self.shear.weakest_beside(self.x, _NEAR, signs)
 
     def _heading(self, sheet: Sheet) -> None:
         sheet.heading(Msg("{mark}: end at x = {x}", mark=self.run.ref.mark, x=Q(self.x, SPAN)))
@@ -123,14 +132,14 @@ class PlateEnd:
         Those of `ends` that lie within d of this one pull on the same wraps and anchors.
         """
         assessment, shear, patch, mark = self.assessment, self.shear, self.run.patch, self.run.ref.mark
-        # The shear is the end's own, even within d of a support. The web is the weakest at the stations beside it.
+        # The shear is the end's own, even within d of a support.
         here, envelopes = (
             self._stations(-_NEAR, _NEAR),
             [(e.envelope(assessment.combinations), e) for e in self.actions.shear],
         )
         own = [(float(values[k]), k, effect) for values, effect in envelopes for k in range(here.start, here.stop)]
         demand, station, effect = max(own, key=lambda found: found[0])
-        row = shear.weakest_beside(self.x, _NEAR)
+        row = self.web_row
         limit, depth = self.guide.peeling_shear(float(shear.unreinforced[row])), float(shear.cracks.web.depth[row])
         sharing = [e for e in ends if (e.sign, e.inward) == (self.sign, self.inward) and abs(e.x - self.x) < depth]
         sharing = sharing or [self]
@@ -220,7 +229,7 @@ class PlateEnd:
         beyond = self._stations(inward * (limit - self.x), inward * (centre - self.x))
         if not np.count_nonzero(opposite[beyond] > 0.1 * assessment.cracking_moment(1 - self.sign)):
             return
-        depth = float(self.shear.cracks.web.depth[self.shear.weakest_beside(self.x, _NEAR)])
+        depth = float(self.shear.cracks.web.depth[self.web_row])
         inflection, extension = self._inflection(peak, limit), self.guide.inflection_extension(depth)
         room = max(inward * (centre - limit) - _CLEAR_OF_A_FACE, 0.0)
         needed = room if inflection is None else min(inward * (centre - inflection) + extension, room)

@@ -1,6 +1,6 @@
 """Shear strength across every crack, and the strengthening limit in shear."""
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from functools import cached_property
 from math import isnan
 
@@ -112,10 +112,14 @@ class Shear:
         first, *rest = list(forces) or [np.zeros(len(self.cracks.x))]
         return sum(rest, first)
 
-    def weakest_beside(self, x: float, near: float) -> int:
-        """The row with the weakest concrete, at the stations `near` to `x` and the next one on each side."""
+    def weakest_beside(self, x: float, near: float, signs: Container[int]) -> int:
+        """The row with the weakest concrete, at the stations `near` to `x` and the next one on each side.
+
+        `signs` are the moments that act at `x` itself. A face that is in tension only at a neighbour does not count.
+        """
         first, last = self.stations.searchsorted([x - near, x + near]).tolist()
         rows = self.cracks.acting_rows(first - 1, last)
+        rows = [row for row in rows if self.cracks.sign.item(row) in signs] or rows
         return min(rows, key=lambda row: (round(self.unreinforced.item(row), 3), self.cracks.counted_area.item(row)))
 
     def _mode(self, row: int) -> Mode:
