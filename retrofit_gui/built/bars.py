@@ -7,11 +7,11 @@ from math import inf
 
 from retrofit_gui.built.across import AT_THE_EDGES, Group, greatest_width, lay_out
 from retrofit_gui.built.concrete import ConcreteBody
-from retrofit_gui.built.intervals import TOLERANCE, Interval, common, is_lap, overlap
+from retrofit_gui.built.intervals import TOLERANCE, Interval, common, is_lap, overlap, widened
 from retrofit_gui.built.supports import Solid
 from retrofit_gui.model.beam import Ref
 from retrofit_gui.model.parts import Bars
-from retrofit_gui.model.sections import chords, faces, web_sides
+from retrofit_gui.model.sections import chords, faces, stirruped_webs
 
 END_COVER = 75.0  # Bars that stop this near a member's end, or a notch, are taken to reach it.
 _THICKEST_BAR = 44.0
@@ -82,7 +82,7 @@ def _end(bars: Bars, inward: int, body: ConcreteBody) -> BarEnd:
     cast = (solid for solid in body.solids if solid.is_cast and solid.along[0] <= x <= solid.along[1])
     solid = next((solid for solid in cast if x != solid.along[inward > 0]), None)
     can_hook = reaches_end
-    if solid and solid.support.x == body.support_places[-(inward < 0)]:
+    if solid and body.beyond(solid.support, inward) <= body.height:
         # No standard hook is shorter than this.
         can_hook |= inward * (solid.along[inward > 0] - x) >= max(8 * bars.bar_diameter, 150.0)
     marked = bars.anchored_start if inward > 0 else bars.anchored_end
@@ -102,15 +102,18 @@ def _levels(parts: Sequence[Bars]) -> list[list[int]]:
 
 
 def _rooms(body: ConcreteBody, depth: float, inset: float, groups: list[Group]) -> list[Interval]:
-    """Inside the stirrups if the bars fit there; else over the concrete's whole width; else without their cover.
+    """Inside the stirrups if the bars fit there; else as far beside the web as they need; else without their cover.
 
     Under a slab they need only fit. In any other flange they spread out once they are closer than two diameters.
     """
     outline, automatic = body.outline, [group for group in groups if group.places is None]
     whole, needed = chords(outline, depth), greatest_width(automatic, body.height)
-    over_web = [common(chord, web_sides(outline)) for chord in whole if overlap(chord, web_sides(outline)) > 0]
+    over_web = [common(chord, web) for chord in whole for web in stirruped_webs(outline) if overlap(chord, web) > 0]
     in_slab = depth < faces(outline).web_top
-    for stretches, width in ((over_web, needed if in_slab else 3 * needed), (whole, needed)):
+    beside_web = whole
+    if in_slab and len(whole) == len(over_web) == 1:
+        beside_web = (widened(over_web[0], 3 * needed + 2 * inset, whole[0]),)
+    for stretches, width in ((over_web, needed if in_slab else 3 * needed), (beside_web, needed)):
         rooms = [(left + inset, right - inset) for left, right in stretches if right - left > 2 * inset]
         if rooms and sum(right - left for left, right in rooms) >= width:
             return rooms
@@ -152,7 +155,7 @@ def bar_layers(body: ConcreteBody, drawn: tuple[tuple[Ref, Bars], ...], stirrup:
     """In the order drawn. `stirrup` is the diameter of the thickest stirrups."""
     ends = {ref: (_end(bars, 1, body), _end(bars, -1, body)) for ref, bars in drawn}
     drawn = tuple((ref, bars) for ref, bars in drawn if ends[ref][0].x < ends[ref][1].x)
-    left, right = web_sides(body.outline)
+    webs = stirruped_webs(body.outline)
     layers = []
     for number, positions in enumerate(_levels([bars for _ref, bars in drawn])):
         level = [drawn[k] for k in positions]
@@ -163,7 +166,7 @@ def bar_layers(body: ConcreteBody, drawn: tuple[tuple[Ref, Bars], ...], stirrup:
         rooms = _rooms(body, level[0][1].depth, body.cover + stirrup, groups)
         placed = list(zip(groups, lay_out(groups, rooms, AT_THE_EDGES, body.height), strict=True))
         for (ref, bars), (group, places) in zip(level, placed, strict=True):
-            enclosed = left + body.cover <= places[0] and places[-1] <= right - body.cover
+            enclosed = all(any(left + body.cover <= x <= right - body.cover for left, right in webs) for x in places)
             clearances = tuple(_clearances(group, placed, body.height))
             cover = _cover(bars, places, body)
             layers.append(BarLayer(ref, bars, ends[ref], places, number, cover, enclosed, clearances))

@@ -30,9 +30,11 @@ def build(beam: Beam) -> BuiltMember:
     """Parts that are switched off are not built."""
     body = concrete_body(beam)
     active = [(Ref("parts", k), part) for k, part in enumerate(beam.parts) if part.enabled]
+    present = frozenset(type(part) for _ref, part in active)
 
     def drawn(*kinds: type) -> tuple[tuple[Ref, Any], ...]:
-        return tuple(pair for pair in active if _is_one_of(type(pair[1]), kinds))
+        wanted = _subclasses_among(present, kinds)
+        return tuple([pair for pair in active if type(pair[1]) in wanted])
 
     stirrups = drawn(Stirrups)
     thickest = max((part.bar_diameter for _ref, part in stirrups), default=0.0)
@@ -57,9 +59,9 @@ def build(beam: Beam) -> BuiltMember:
 
 
 @lru_cache(maxsize=256)
-def _is_one_of(kind: type, kinds: tuple[type, ...]) -> bool:
+def _subclasses_among(present: frozenset[type], kinds: tuple[type, ...]) -> frozenset[type]:
     """pydantic makes `issubclass` slow enough to show in a drag."""
-    return issubclass(kind, kinds)
+    return frozenset(kind for kind in present if issubclass(kind, kinds))
 
 
 def forget() -> None:

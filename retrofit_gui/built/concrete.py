@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from math import inf
 from typing import NamedTuple
 
 from shapely import Polygon, box, get_parts
@@ -9,6 +10,7 @@ from shapely import Polygon, box, get_parts
 from retrofit_gui.built.intervals import Interval
 from retrofit_gui.built.supports import Face, Solid, solids, supports_of_full_depth
 from retrofit_gui.model.beam import Bay, Beam
+from retrofit_gui.model.loads import Support
 from retrofit_gui.model.notches import Side
 from retrofit_gui.model.sections import Outline, Section, faces, web_sides
 
@@ -39,6 +41,16 @@ class ConcreteBody:
     def support_places(self) -> list[float]:
         """From left to right."""
         return sorted({support.x for bay in self.bays for support in (bay.left, bay.right) if support})
+
+    def beyond(self, support: Support, inward: int) -> float:
+        """How far the member runs on past the outer face of its first support (`inward` is 1) or its last (-1).
+
+        It is infinite for any other support.
+        """
+        outermost = self.support_places[0 if inward > 0 else -1]
+        if support.x != outermost:
+            return inf
+        return (support.x if inward > 0 else self.length - support.x) - support.width / 2
 
     def in_the_way(self, face: Face) -> list[Solid]:
         return [solid for solid in self.solids if solid.hides(face)]

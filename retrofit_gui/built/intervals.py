@@ -28,6 +28,13 @@ def outside(whole: Interval, removed: Iterable[Interval]) -> list[Interval]:
     return [*left, (start, end)] if end - start > TOLERANCE else left
 
 
+def widened(stretch: Interval, length: float, limits: Interval) -> Interval:
+    """Made at least so long, about its middle, as far as the `limits` let it."""
+    length = min(max(stretch[1] - stretch[0], length), limits[1] - limits[0])
+    start = min(max((stretch[0] + stretch[1] - length) / 2, limits[0]), limits[1] - length)
+    return start, start + length
+
+
 def is_lap(first: Interval, second: Interval, height: float) -> bool:
     """Whether one of two bars or plates carries on from the other, rather than running beside it.
 

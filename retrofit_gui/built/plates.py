@@ -8,12 +8,12 @@ from typing import Any, cast
 
 from retrofit_gui.built.across import CENTRED, Group, greatest_width, lay_out
 from retrofit_gui.built.concrete import ConcreteBody
-from retrofit_gui.built.intervals import TOLERANCE, Interval, common, outside, overlap
+from retrofit_gui.built.intervals import TOLERANCE, Interval, common, outside, overlap, widened
 from retrofit_gui.built.supports import Face, Omission, Solid
 from retrofit_gui.built.tags import tagged
 from retrofit_gui.model.beam import Ref
 from retrofit_gui.model.parts.flexural import FacePlate, Flexural, Groove, GroovedBars, NsmFrp, SideFrp
-from retrofit_gui.model.sections import chords, web_centre, web_sides
+from retrofit_gui.model.sections import chords, web_sides
 
 _NARROWEST = 25.0  # Less than this of a strip, left beside a column, is not built.
 _LEAST_OVERLAP = 5.0  # Strips whose edges overlap by less lie side by side.
@@ -72,10 +72,7 @@ def _rooms(body: ConcreteBody, depth: float, needed: float) -> list[Interval]:
     whole, (left, right) = chords(body.outline, depth), web_sides(body.outline)
     if len(whole) != 1:
         return list(whole) or [(left, right)]
-    (low, high), width = whole[0], max(right - left, needed)
-    width = min(width, high - low)
-    start = min(max(web_centre(body.outline) - width / 2, low), high - width)
-    return [(start, start + width)]
+    return [widened((left, right), needed, whole[0])]
 
 
 def _places(body: ConcreteBody, depth: float, groups: list[Group]) -> list[tuple[float, ...]]:
@@ -145,37 +142,53 @@ def _as_drawn(body: ConcreteBody, drawn: Sequence[tuple[Ref, Flexural]]) -> list
     return sorted(found, key=lambda patch: patch.ref)
 
 
+def _slit(strip: Interval, solids: list[Solid]) -> list[Interval]:
+    """A strip, slit where a column's side cuts it. A sliver beside the column is not slit off; one in it is trimmed."""
+    left, right = strip
+    edges = [left]
+    for x, is_left_side in sorted({(x, x == solid.across[0]) for solid in solids for x in solid.across}):
+        beside = x - edges[-1] if is_left_side else right - x
+        if edges[-1] + TOLERANCE < x < right - TOLERANCE and beside >= _NARROWEST:
+            edges.append(x)
+    lanes = list(pairwise([*edges, right]))
+    return [lane for lane in lanes if lane[1] - lane[0] >= _NARROWEST] or [strip]
+
+
 def _lanes(patch: Patch, solids: list[Solid]) -> dict[tuple[float, tuple[Solid, ...]], list[Interval]]:
-    """Its strips, slit where a column's side cuts them, and grouped by their width and by what is in their way."""
+    """Its strips, grouped by their width and by what is in their way."""
     lanes: dict[tuple[float, tuple[Solid, ...]], list[Interval]] = {}
     can_be_slit = patch.face == "top" and patch.groove is None
-    for left, right in patch.strips:
-        edges = [left]
-        for x in sorted({x for solid in solids for x in solid.across}) if can_be_slit else ():
-            if edges[-1] + _NARROWEST <= x <= right - _NARROWEST:
-                edges.append(x)
-        for lane in pairwise([*edges, right]):
+    for strip in patch.strips:
+        for lane in _slit(strip, solids) if can_be_slit else [strip]:
             met = tuple(s for s in solids if patch.face != "top" or overlap(lane, s.across) > TOLERANCE)
             lanes.setdefault((round(lane[1] - lane[0], 6), met), []).append(lane)
     return lanes
 
 
 def _anchored_ends(patch: Patch, along: Interval, met: tuple[Solid, ...], body: ConcreteBody) -> tuple[bool, bool]:
-    """An anchorage lies at the member's end, or at the face of the end support that stops the patch."""
-    first, last = body.support_places[0], body.support_places[-1]
-    ends = [solid for solid in body.in_the_way(patch.face) if solid in met or solid.is_cast]
-    starts = {0.0, *(s.along[1] for s in ends if s.support.x == first and s.along[0] <= body.height / 2)}
-    stops = {
-        body.length,
-        *(s.along[0] for s in ends if s.support.x == last and s.along[1] >= body.length - body.height / 2),
-    }
-    return patch.part.anchored_start and along[0] in starts, patch.part.anchored_end and along[1] in stops
+    """An anchorage lies at the member's end, or at the face of the support in which that end of the part is drawn."""
+    solids = [solid for solid in body.in_the_way(patch.face) if solid in met or solid.is_cast]
+
+    def is_held(side: int) -> bool:
+        limit, drawn = (0.0, body.length)[side], patch.along[side]
+        for solid in (solid for solid in solids if solid.along[1 - side] == along[side]):
+            is_at_end = body.beyond(solid.support, (1, -1)[side]) <= body.height / 2
+            if is_at_end or (solid.is_cast and solid.along[0] <= drawn <= solid.along[1]):
+                return True
+        return along[side] == limit
+
+    return patch.part.anchored_start and is_held(0), patch.part.anchored_end and is_held(1)
 
 
 def _cut_at_supports(patch: Patch, body: ConcreteBody) -> Iterator[Patch | Omission]:
     """An offcut shorter than half the beam's height is not built either."""
     solids = [solid for solid in body.in_the_way(patch.face) if overlap(solid.along, patch.along) > TOLERANCE]
-    for (width, met), strips in _lanes(patch, solids).items():
+    lanes = _lanes(patch, solids)
+    for strip in patch.strips if solids else ():
+        for sliver in outside(strip, sorted(lane for strips in lanes.values() for lane in strips)):
+            solid = max(solids, key=lambda solid: overlap(solid.across, sliver))
+            yield Omission(patch.ref, solid, common(solid.along, patch.along), sliver)
+    for (width, met), strips in lanes.items():
         kept = outside(patch.along, [solid.along for solid in met])
         kept = [along for along in kept if along == patch.along or along[1] - along[0] >= body.height / 2]
         for lost in outside(patch.along, kept):

@@ -6,7 +6,7 @@ from typing import NamedTuple, cast
 
 from retrofit_gui.built.concrete import ConcreteBody
 from retrofit_gui.built.intervals import Interval
-from retrofit_gui.built.web import SAME_PLACE, Row, WebZone, row_of
+from retrofit_gui.built.web import SAME_PLACE, Row, WebZone
 from retrofit_gui.model.beam import Ref
 from retrofit_gui.model.parts import Stirrups
 
@@ -32,7 +32,7 @@ def stirrup_row(body: ConcreteBody, drawn: tuple[tuple[Ref, Stirrups], ...]) -> 
         )
         for ref, part in drawn
     )
-    return row_of(zones, body, with_ends=True)
+    return Row(zones, body, with_ends=True)
 
 
 def legs(zone: WebZone, row: Row) -> int:
@@ -50,36 +50,43 @@ def legs(zone: WebZone, row: Row) -> int:
     return sum(cast(Stirrups, other.part).legs for other in around if other is zone or stands_with(other))
 
 
-def _next_stirrup(zone: WebZone, outward: int, row: Row) -> tuple[float, bool]:
-    """How far beyond one end of a zone the next stirrup stands, and whether that end lies among another zone's.
+def _next_stirrup(x: float, way: int, others: list[WebZone]) -> float:
+    """How far the next of their stirrups stands from `x`, going this way.
 
-    The distance is 0 if another zone begins with this same stirrup, and infinite if there is no next one.
+    The distance is 0 if one of the zones begins at `x`, and infinite if there is no next stirrup.
     """
-    end, found = zone.along[outward > 0], [(inf, False)]
-    for other in row.zones:
-        near, far = (outward * (x - end) for x in other.along[::outward])
-        if other is zone or far < SAME_PLACE:
+    nearest = inf
+    for other in others:
+        near, far = (way * (place - x) for place in other.along[::way])
+        if far < SAME_PLACE:
             continue
-        if near > -SAME_PLACE:
-            found.append((max(near, 0.0), False))
-        else:
-            beyond = (outward * (x - end) for x, _x in other.pieces)
-            found.append((min(gap for gap in beyond if gap >= SAME_PLACE), True))
-    return min(found)
+        if near <= -SAME_PLACE:
+            near = min(gap for place, _x in other.pieces if (gap := way * (place - x)) >= SAME_PLACE)
+        nearest = min(nearest, max(near, 0.0))
+    return nearest
 
 
 def served(zone: WebZone, row: Row, body: ConcreteBody) -> list[Served]:
     """The zone itself comes first. The code's Av/s has each stirrup serve half a spacing to both sides, so half of
     each end stirrup serves the gap to the next stirrup, or to a support's face within 0.4 h.
+
+    That half is spread as thinly as the stirrups just inside the end stand, whichever zones gave them.
     """
-    ends, spacing, gaps = list(zone.along), cast(Stirrups, zone.part).spacing, []
+    spacing, others = cast(Stirrups, zone.part).spacing, [other for other in row.zones if other is not zone]
+    ends, beside = list(zone.along), []
     for side, outward in enumerate((-1, 1)):
-        end, (gap, is_among_others) = zone.along[side], _next_stirrup(zone, outward, row)
+        end = zone.along[side]
+        gap, inside = _next_stirrup(end, outward, others), min(_next_stirrup(end, -outward, others) or inf, spacing)
         faces = [bay.clear[side] for bay in body.bays if (bay.left, bay.right)[side]]
         to_face = min((outward * (face - end) for face in faces if outward * (face - end) >= 0), default=inf)
-        low, high = sorted((end, end + outward * gap))
         if to_face <= min(gap, 0.4 * body.height):
-            ends[side] += outward * min(to_face, spacing / 2)
-        elif 0 < gap < inf and not any(low < x < high for x in body.support_places):
-            gaps.append(Served((low, high), min(spacing / gap / 2, 1.0 if is_among_others else 0.5), gap))
-    return [Served((ends[0], ends[1])), *gaps]
+            reach = end + outward * min(to_face, inside / 2)
+            if inside == spacing:
+                ends[side] = reach
+            else:
+                beside.append(Served((min(end, reach), max(end, reach)), spacing / inside))
+        elif 0 < gap < inf:
+            low, high = sorted((end, end + outward * gap))
+            if not any(low < x < high for x in body.support_places):
+                beside.append(Served((low, high), spacing / (2 * max(gap, inside)), gap))
+    return [Served((ends[0], ends[1])), *beside]

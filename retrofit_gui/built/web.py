@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -127,12 +128,21 @@ def gaps_in_row(zones: Sequence[WebZone], body: ConcreteBody, with_ends: bool) -
 
 @dataclass(frozen=True, eq=False)
 class Row:
-    """All the stirrups of a member, or all its bonded pieces. `gaps` has those of the pieces that resist each sign
-    of shear: positive, then negative.
-    """
+    """All the stirrups of a member, or all its bonded pieces."""
 
     zones: tuple[WebZone, ...] = ()
-    gaps: tuple[tuple[Gap, ...], tuple[Gap, ...]] = ((), ())
+    body: ConcreteBody | None = None
+    with_ends: bool = False
+
+    @cached_property
+    def gaps(self) -> tuple[tuple[Gap, ...], tuple[Gap, ...]]:
+        """Between the pieces that resist each sign of shear: positive, then negative. No drawing needs them."""
+        if self.body is None:
+            return (), ()
+        if not any(zone.part.resists for zone in self.zones):
+            return (both := gaps_in_row(self.zones, self.body, self.with_ends)), both
+        positive, negative = ([zone for zone in self.zones if zone.part.resists != -way] for way in (1, -1))
+        return gaps_in_row(positive, self.body, self.with_ends), gaps_in_row(negative, self.body, self.with_ends)
 
     def widest_gap(self, zone: WebZone) -> float:
         """The clear gap between a zone's pieces, or less if those of other zones stand between all of them."""
@@ -142,10 +152,3 @@ class Row:
         first, last = zone.pieces[0][1], zone.pieces[-1][0]
         inside = [gap.clear for row in rows for gap in row if first < sum(gap.along) / 2 < last]
         return min(max(inside, default=0.0), zone.clear_gap)
-
-
-def row_of(zones: tuple[WebZone, ...], body: ConcreteBody, with_ends: bool) -> Row:
-    if not any(zone.part.resists for zone in zones):
-        return Row(zones, (both := gaps_in_row(zones, body, with_ends), both))
-    positive, negative = ([zone for zone in zones if zone.part.resists != -way] for way in (1, -1))
-    return Row(zones, (gaps_in_row(positive, body, with_ends), gaps_in_row(negative, body, with_ends)))

@@ -8,7 +8,7 @@ from retrofit_gui.built.concrete import ConcreteBody
 from retrofit_gui.built.intervals import TOLERANCE, Interval, common, outside, overlap
 from retrofit_gui.built.supports import Omission
 from retrofit_gui.built.tags import tagged
-from retrofit_gui.built.web import SAME_PLACE, Row, WebZone, row_of
+from retrofit_gui.built.web import SAME_PLACE, Row, WebZone
 from retrofit_gui.model.beam import Ref
 from retrofit_gui.model.parts import FrpWrap, SteelStraps
 
@@ -46,7 +46,7 @@ def bonded_row(
     """What is built, and what is not."""
     found = [item for ref, part in drawn for item in _cut_at_supports(ref, part, body)]
     zones = tagged([item for item in found if isinstance(item, WebZone)])
-    return row_of(zones, body, with_ends=False), tuple(item for item in found if isinstance(item, Omission))
+    return Row(zones, body, with_ends=False), tuple(item for item in found if isinstance(item, Omission))
 
 
 def served(zone: WebZone, row: Row) -> Interval:

@@ -62,7 +62,7 @@ class Assessment:
         return build(self.beam)
 
     def active(self, kind: type[_P]) -> list[tuple[Ref, _P]]:
-        """As the beam's, but found once."""
+        """The beam's drawn parts of one kind that are switched on, cached. For what is not built, such as a truss."""
         if (found := self._active.get(kind)) is None:
             among = self.beam.active(PartBase) if kind is PartBase else self.active(PartBase)
             found = self._active[kind] = [pair for pair in among if kind in type(pair[1]).__mro__]
@@ -79,10 +79,6 @@ class Assessment:
     @cached_property
     def bays(self) -> list[Bay]:
         return self.beam.bays()
-
-    @property
-    def anchors(self) -> tuple[object, ...]:
-        return self.member.anchors
 
     @cached_property
     def height(self) -> float:

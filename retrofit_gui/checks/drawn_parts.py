@@ -1,13 +1,17 @@
 """Where the member as built differs from what was drawn, and what was drawn to no effect."""
 
 from collections.abc import Iterator
+from typing import cast
 
 from retrofit_gui.built.intervals import overlap
+from retrofit_gui.built.plates import Patch
 from retrofit_gui.checks.assessment import Assessment
 from retrofit_gui.checks.records import Advice, Condition
 from retrofit_gui.model.beam import Beam, Ref
 from retrofit_gui.model.messages import Msg, Q
 from retrofit_gui.model.parts import FrpWrap, SteelStraps
+from retrofit_gui.model.parts.abreast import Abreast
+from retrofit_gui.model.sections import faces
 from retrofit_gui.model.units import LENGTH
 
 
@@ -17,14 +21,13 @@ def _omissions(assessment: Assessment) -> Iterator[Advice]:
         supports.setdefault(omission.ref, set()).add(omission.solid.ref)
     for ref, in_the_way in supports.items():
         marks = ", ".join(support.mark for support in sorted(in_the_way))
-        if any(patch.ref == ref and patch.face == "top" for patch in assessment.member.plates):
+        on_top = any(patch.ref == ref and patch.face == "top" for patch in assessment.member.plates)
+        if on_top and faces(assessment.member.body.outline).web_top > 0:
             text = Msg(
                 "It cannot pass through {marks}, and is not counted there. Move it beside the column.", marks=marks
             )
         else:
-            text = Msg(
-                "It cannot be fixed at {marks}, and is not counted there. End it at the support's face.", marks=marks
-            )
+            text = Msg("It cannot be fixed at {marks}, and is not counted there.", marks=marks)
         yield Advice(text, ref=ref)
 
 
@@ -35,6 +38,13 @@ def _of_bars(assessment: Assessment) -> Iterator[Advice]:
             yield Advice(text, ref=layer.ref)
 
 
+def _lie_abreast_unasked(patch: Patch, other: Patch) -> bool:
+    """A shorter plate may be meant as a second ply."""
+    if patch.face == "sides" or not patch.shares_face_with(other) or patch.lies_on(other) or patch.along == other.along:
+        return False
+    return not any(cast(Abreast, each.part).is_placed for each in (patch, other))
+
+
 def _of_plates(assessment: Assessment) -> Iterator[Advice | Condition]:
     member, anchored = assessment.member, list[str]()
     for patch in member.plates:
@@ -42,20 +52,24 @@ def _of_plates(assessment: Assessment) -> Iterator[Advice | Condition]:
         for side, marked in enumerate((patch.part.anchored_start, patch.part.anchored_end)):
             if marked and (side, True) not in ends:
                 text = Msg(
-                    "It is marked as anchored at an end of the member that it does not reach, which has no effect."
+                    "It is marked as anchored, but does not end at a column or the member's end. That has no effect."
                 )
                 yield Advice(text, ref=patch.ref)
+        if patch.groove and patch.groove.in_sides and cast(Abreast, patch.part).is_placed:
+            text = Msg("Its grooves are in the sides, so its offset and spread have no effect.")
+            yield Advice(text, ref=patch.ref)
         if any(patch.anchored):
             anchored.append(patch.ref.mark)
         crossed = [s for s in assessment.beam.supports if patch.along[0] < s.x < patch.along[1]]
         if patch.face == "bottom" and crossed:
             yield Advice(Msg("It runs over a support. Check that it can be bonded there, or split it."), ref=patch.ref)
         if patch.face == "top" and any(not (support.integral and support.width) for support in crossed):
-            text = Msg(
-                "What is added on top crosses a support. If a column rises there, give it its width, and mark it as "
-                "cast with the beam."
-            )
-            yield Advice(text, ref=patch.ref)
+            text = Msg("No column stands in the way of {mark} where it crosses a support.", mark=patch.ref.mark)
+            yield Condition("supports.no_column", text)
+        for other in member.plates:
+            if other.ref < patch.ref and _lie_abreast_unasked(patch, other):
+                text = Msg("It lies beside {mark}. To lay it on that, give both the same offset.", mark=other.ref.mark)
+                yield Advice(text, ref=patch.ref)
         for solid in member.body.in_the_way("top") if patch.face == "top" else ():
             if overlap(solid.along, patch.along) > 0 and solid.support.breadth is None:
                 breadth = Q(solid.across[1] - solid.across[0], LENGTH)
@@ -67,7 +81,7 @@ def _of_plates(assessment: Assessment) -> Iterator[Advice | Condition]:
                 yield Condition("supports.breadth", text)
     if anchored:
         marks = ", ".join(dict.fromkeys(anchored))
-        text = Msg("An anchorage that you design separately holds {marks} in full at the member's end.", marks=marks)
+        text = Msg("An anchorage that you design separately holds {marks} in full at the marked end.", marks=marks)
         yield Condition("plate.anchorage", text)
 
 

@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass, replace
 
+from retrofit_gui.built import needs
 from retrofit_gui.checks.records import LIMIT, Advice, Check, Mode, Status
 from retrofit_gui.checks.substrate import weak_concrete
+from retrofit_gui.checks.unanswered import unanswered
 from retrofit_gui.checks.verdict import Outcome
 from retrofit_gui.codes import default_guide, research
 from retrofit_gui.codes.working import Sheet
@@ -76,11 +78,12 @@ def analyse_joint(member: BondJoint, basis: Basis) -> JointResult:
         working=lambda: _working(member, joint, exposure, peak, rupture),
     )
     warning = Advice(Msg("The strength is a mean value with no safety factor. Apply your own."), research.BOND_MODEL)
+    others = unanswered(needs.needs_of(member) - {needs.BOND_JOINT, needs.SUBSTRATE})
     if basis != "design":
-        return JointResult(member.name, [check], [], member, joint).accepting(member.accepted)
+        return JointResult(member.name, [check, *others], [], member, joint).accepting(member.accepted)
     checks = [check]
     if member.P is None:
         checks = [replace(check, status=Status.NOT_CHECKED, demand=None, note=Msg("No force is given. Enter one."))]
     if not limits.can_bond(member.concrete.fc):
         checks.append(weak_concrete(limits, member.concrete.fc, Msg("The concrete is too weak to bond to")))
-    return JointResult(member.name, checks, [warning], member, joint).accepting(member.accepted)
+    return JointResult(member.name, checks + others, [warning], member, joint).accepting(member.accepted)

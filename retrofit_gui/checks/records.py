@@ -23,6 +23,19 @@ LIMIT = 1 + 1e-9  # The utilisation above which a check fails; the excess absorb
 _BY_RESEARCH_ALONE = frozenset({"bond"})
 # The strength that is reported does not exist unless these hold, though they are left out of the ratios of strength.
 _NEEDED_FOR_STRENGTH = frozenset({"shear.struts", "shear.chord", "truss.fit"})
+# These can be accepted, but the strengths that are reported are not reduced for their shortfall.
+_PRESUMED_BY_STRENGTH = frozenset(
+    {
+        "anchorage.hooks",
+        "maximum_steel",
+        "plate.cover_separation",
+        "plate.development",
+        "plate.end_peeling",
+        "shear.spacing",
+        "shear.strip_spacing",
+        "substrate.pull_off",
+    }
+)
 ACCEPTED_SIGN = "◆"
 
 
@@ -151,6 +164,13 @@ class Check:
         if self.status is Status.FAIL and (self.family == "strength" or self.id in _NEEDED_FOR_STRENGTH):
             return self.id in _BY_RESEARCH_ALONE
         return True
+
+    @property
+    def caution(self) -> Msg | None:
+        """What an engineer who accepts this failure takes on."""
+        if self.status is not Status.FAIL or self.id not in _PRESUMED_BY_STRENGTH:
+            return None
+        return Msg("The strengths shown are not reduced for this shortfall, so the member may not reach them.")
 
     @property
     def sign(self) -> str:

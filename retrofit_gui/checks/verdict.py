@@ -14,6 +14,8 @@ def _as_condition(check: Check, reason: str) -> Condition:
     if check.status is Status.FAIL:
         ratio = ratio_text(check.utilisation)
         text = Msg("{check} fails ({ratio}), and is accepted: {reason}", check=check.title, ratio=ratio, reason=reason)
+        if check.caution:
+            text = Msg("{accepted} ({caution})", accepted=text, caution=check.caution)
     else:
         text = Msg("{check} is not checked here, and is accepted: {reason}", check=check.title, reason=reason)
     return Condition(check.id, text)

@@ -4,12 +4,21 @@ from math import isfinite
 from typing import Any
 
 from retrofit_gui.checks.engine import check_member
-from retrofit_gui.checks.records import Check, ratio_text
+from retrofit_gui.checks.records import Advice, Check, Condition, ratio_text
 from retrofit_gui.checks.verdict import Outcome
 from retrofit_gui.checks.wording import amount, growth_text, place
 from retrofit_gui.i18n import _
 from retrofit_gui.model.project import Member, Project
 from retrofit_gui.model.units import System
+
+# Release 0.4.0 gave these conditions as warnings. A program that reads only `warnings` must not lose sight of them.
+_ALSO_WARNINGS = frozenset(
+    """anchors.capacity borrowed_rules corbel.closed_ties coupling.concrete_share coupling.hoops coupling.strengthening
+    dapped_end.anchorage dapped_end.prestress_method dapped_end.sliding deep_span.slender_web deflection
+    deflection.total forces.extrapolated forces.lacking forces.load_factors forces.patterns forces.section forces.shape
+    held_sideways plate.anchorage regions.glued_steel regions.strengthening shear.bonded_minimum straps.fire
+    straps.model supports.hangers supports.ledge supports.uplift torsion wraps.closed""".split()  # noqa: SIM905
+)
 
 
 def _check_data(check: Check, units: System) -> dict[str, Any]:
@@ -33,11 +42,15 @@ def _check_data(check: Check, units: System) -> dict[str, Any]:
 
 
 def as_data(result: Outcome, checks: list[Check], units: System) -> dict[str, Any]:
+    warnings: list[Advice | Condition] = [
+        *result.warnings,
+        *(each for each in result.conditions if each.id in _ALSO_WARNINGS),
+    ]
     return {
         "name": result.name,
         "status": result.status.value,
         "live_load_factor": result.live_load_factor,
-        "warnings": [warning.text(units) for warning in result.warnings],
+        "warnings": [warning.text(units) for warning in warnings],
         "conditions": [{"id": condition.id, "text": condition.text(units)} for condition in result.conditions],
         "checks": [_check_data(check, units) for check in checks],
     }

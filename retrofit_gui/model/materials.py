@@ -41,7 +41,14 @@ class Concrete(Frozen):
     ] = None
     ft: Annotated[
         float | None,
-        Number(N_("Tensile strength"), N_("Used only by the bond-slip law."), CONCRETE_STRESS, 0.3, 12, N_("from f'c")),
+        Number(
+            N_("Tensile strength"),
+            N_("By pull-off tests. Bonding needs 1.4 MPa."),
+            CONCRETE_STRESS,
+            0.3,
+            12,
+            N_("from f'c"),
+        ),
     ] = None
     lightweight_factor: Annotated[
         float, Number(N_("Lightweight factor λ"), N_("1 for normal weight, down to 0.75."), NUMBER, 0.75, 1)

@@ -227,6 +227,14 @@ def web_sides(outline: Outline) -> Point:
     return stretches[0][0], stretches[-1][1]
 
 
+def stirruped_webs(outline: Outline) -> tuple[Point, ...]:
+    """The sides of each web that has its own stirrups: one for a box, whose soffit is closed; two for a double tee."""
+    web = faces(outline)
+    if len(chords(outline, max(y for _x, y in outline))) == 1:
+        return (web_sides(outline),)
+    return chords(outline, (web.web_top + web.web_bottom) / 2)
+
+
 def web_centre(outline: Outline) -> float:
     return sum(web_sides(outline)) / 2
 

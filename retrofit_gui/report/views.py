@@ -10,6 +10,7 @@ from retrofit_gui.drawing.elevation import elevation, margins
 from retrofit_gui.drawing.figures import moment_figure, shear_figure
 from retrofit_gui.drawing.section import failure_diagram, fitted_section, section
 from retrofit_gui.drawing.shapes import Frame
+from retrofit_gui.drawing.solids import reach
 from retrofit_gui.drawing.strip import grading
 from retrofit_gui.i18n import _
 from retrofit_gui.model.beam import Beam
@@ -22,7 +23,9 @@ _SECTION = (PIXELS / 3 - 10, 210.0)
 
 
 def beam_frame(beam: Beam) -> Frame:
-    return Frame(70.0, 0.0, min((PIXELS - 100) / beam.length, 260 / beam.section.height))
+    start, end = reach(beam)
+    scale = min((PIXELS - 100) / (end - start), 260 / beam.section.height)
+    return Frame(70.0 - start * scale, 0.0, scale)
 
 
 def drawing(result: Result, units: System) -> Iterator[Flowable]:

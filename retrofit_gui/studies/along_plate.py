@@ -94,9 +94,8 @@ class AlongPlate:
         depth, diameter = (
             float(area @ values[:, 0] / area.sum()) for values in (bending.steel.depth, bending.steel.diameter)
         )
-        around = bending.profile.area - bending.profile.integral(
-            np.array([height - min(2.5 * (height - depth), height / 2)]), 0
-        )
+        profile = bending.profile_at(self._station)
+        around = profile.area - profile.integral(np.array([height - min(2.5 * (height - depth), height / 2)]), 0)
         return 5.0 * round(research.mean_crack_spacing(diameter, float(area.sum() / around[0])) / 5)
 
     def _prepare_sections(self, stations: Indices) -> None:
@@ -244,10 +243,10 @@ class EndStresses:
 def end_stresses(result: Result, ref: Ref, near: float) -> EndStresses:
     """At the end nearer to `near`, under the service load that comes after bonding."""
     bending, _run, plate = find_plate(result, ref)
-    beam, gross, law = result.beam, bending.profile, result.beam.law
+    beam, law = result.beam, result.beam.law
     start, end = plate.extent(beam.length)
     place, inward = (start, 1) if near <= (start + end) / 2 else (end, -1)
-    step = min(5.0, (end - start) / 4)
+    step, gross = min(5.0, (end - start) / 4), result.assessment.profile(bending.sign, place + inward)
     actions = result.actions.at(place + inward * step * np.array([1e-3, 1.001, 2.001]))
     bonded = actions.bonding_moment * (1 if bending.sign == SAGGING else -1)
     m0, m1, m2 = (actions.moment[bending.sign].signed(result.assessment.service) - bonded).tolist()

@@ -1,26 +1,33 @@
 """Moment-curvature of a section and load-deflection of a span, before and after strengthening."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from retrofit_gui.checks.assessment import SIGNS
+from retrofit_gui.checks.actions.effects import Actions, restraints
 from retrofit_gui.checks.engine import Result, section_at
 from retrofit_gui.checks.flexure.section import Bending
 from retrofit_gui.checks.given.missing_cases import require
 from retrofit_gui.mechanics.arrays import Floats, Indices, ratio
 from retrofit_gui.mechanics.response import Sections, kent_park, parabola_rectangle
-from retrofit_gui.model.beam import Bay
+from retrofit_gui.model.beam import Beam
+from retrofit_gui.model.loads import PointLoad
 from retrofit_gui.model.messages import Msg, NoAnswer
 
 Point = tuple[float, float]
+_Shared = tuple[Indices, Floats, Floats]  # Stations, and the curvatures and moments of the curve that they share.
 
 _UNBALANCED = Msg("The section's forces cannot be balanced. Check its bars and plates.")
 _SAMPLES = 41
+_TRIAL_LOAD = 1000.0
 
 
 def sections(bending: Bending, stations: Indices, strengthened: bool) -> Sections:
-    """The bars have their real yield strength, and harden in a straight line from twice their yield strain."""
+    """The bars have their real yield strength, and harden in a straight line from twice their yield strain.
+
+    The stations must share one effective flange.
+    """
     beam, bars = bending.assessment.beam, [run.bars for run in bending.bars]
     layers = (bending.strengthened if strengthened else bending.bare).layers.at(stations)
     count, columns = len(bars), np.array([[bar.fy, bar.fu or 1.25 * bar.fy, bar.ultimate_strain] for bar in bars])
@@ -37,16 +44,18 @@ def sections(bending: Bending, stations: Indices, strengthened: bool) -> Section
     start[:count] = 2 * fy / layers.modulus[:count]
     hardening[:count] = ratio(np.maximum(fu - fy, 0.0), ultimate - start[:count])
     law = kent_park if beam.studies.concrete_law == "kent_park" else parabola_rectangle
-    return Sections(bending.profile, law(beam.concrete.fc), layers, start, hardening)
+    return Sections(bending.profile_at(int(stations[0])), law(beam.concrete.fc), layers, start, hardening)
 
 
-def _with_cracking(bending: Bending, curvatures: Floats, moments: Floats) -> tuple[Floats, Floats]:
+def _with_cracking(bending: Bending, station: int, curvatures: Floats, moments: Floats) -> tuple[Floats, Floats]:
     """Uncracked up to Mcr, then across at that moment to the cracked curve."""
-    assessment = bending.assessment
-    cracking = min(assessment.cracking_moment(bending.sign), float(moments.max()))
+    assessment, x = bending.assessment, float(bending.x[station])
+    cracking = min(assessment.cracking_moment(bending.sign, x), float(moments.max()))
     first = int((moments >= cracking).argmax())
     rejoins = np.interp(cracking, [0.0, *moments[: first + 1]], [0.0, *curvatures[: first + 1]])
-    uncracked = min(cracking / (assessment.beam.concrete.modulus * bending.profile.inertia), rejoins)
+    uncracked = min(
+        cracking / (assessment.beam.concrete.modulus * assessment.profile(bending.sign, x).inertia), rejoins
+    )
     curvatures = np.concatenate([[0.0, uncracked, rejoins], curvatures[first:]])
     return curvatures, np.concatenate([[0.0, cracking, cracking], moments[first:]])
 
@@ -92,7 +101,7 @@ def moment_curvature(bending: Bending, station: int, strengthened: bool, points:
     failure = _failure(bending, model, float(axes[-2]), at_failure)
     order = curvatures.argsort(kind="stable") if yielding else slice(-1)
     curvatures, moments = curvatures[order], moments[order]
-    return MomentCurvature(*_with_cracking(bending, curvatures, moments), yielding, failure)
+    return MomentCurvature(*_with_cracking(bending, station, curvatures, moments), yielding, failure)
 
 
 def section_response(result: Result, x: float) -> tuple[int, list[MomentCurvature]]:
@@ -115,39 +124,23 @@ class LoadDeflection:
     from_shear: Floats
 
 
-def _unit_moment(result: Result, bay: Bay, x: Floats) -> tuple[float, Floats]:
-    """The place whose deflection is followed, and the moment under a unit load there with the span cut free."""
-    if not bay.overhangs:
-        middle = (bay.start + bay.end) / 2
-        return middle, np.maximum((bay.end - bay.start) / 2 - np.abs(x - middle), 0.0) / 2
-    support, tip = (bay.left, bay.end) if bay.left else (bay.right, bay.start)
-    assert support is not None
-    behind = [b for b in result.assessment.bays if not b.overhangs and support.x in (b.start, b.end)]
-    reach = (behind[0].end - behind[0].start) if behind and support.kind == "pin" else 1e-9
-    beyond = (x - support.x) * np.sign(tip - support.x)
-    arm = abs(tip - support.x)
-    return tip, -np.where(beyond > 0, arm - beyond, arm * np.maximum(1 + beyond / reach, 0.0))
+def _under_unit_load(beam: Beam, place: float, x: Floats) -> tuple[Floats, Floats]:
+    """Moment and shear under a downward load of 1 at `place`. Nothing bends inside a column that clamps the beam."""
+    load = PointLoad(case="dead", P=_TRIAL_LOAD, x=place)
+    actions = Actions(beam.model_copy(update={"loads": (load,), "self_weight": False})).at(x)
+    moment, shear, _total = actions.all_gravity()
+    bends = np.abs(moment) > 1e-12 * _TRIAL_LOAD * beam.length
+    for support in beam.supports:
+        held = restraints(support, beam.length)
+        bends &= (x <= held[0]) | (x >= held[-1])
+    return moment * bends / _TRIAL_LOAD, shear * bends / _TRIAL_LOAD
 
 
-def load_deflection(result: Result, near: float, strengthened: bool) -> LoadDeflection:
-    """All gravity loads grow together until a section reaches its greatest moment. Moments stay as elastic."""
-    beam, x = result.beam, result.x
-    spans = [bay for bay in result.assessment.bays if not bay.overhangs or bay.end - bay.start > beam.section.height]
-    bay = min(spans or result.assessment.bays, key=lambda bay: max(bay.start - near, near - bay.end))
-    moment, shear, total = result.actions.all_gravity()
-    place, unit = _unit_moment(result, bay, x)
-    if total <= 0 or not (moment * unit).any():
-        raise NoAnswer(Msg("The span carries no downward load. Add loads."))
-
-    curves: list[tuple[Indices, int, Floats, Floats]] = []
-    for sign, way in zip(SIGNS, (1, -1), strict=True):
-        bending, peak = result.bending[sign], np.abs(moment[unit != 0]).max()
-        stations = np.flatnonzero((way * moment > 0.01 * peak) & (unit != 0))
-        if not len(stations):
-            continue
-        # Neighbouring stations share a curve: that of the one with the greatest moment among them.
-        kinds = bending.plated[stations] * strengthened + 2 * (stations * _SAMPLES // len(x))
-        groups = np.split(stations, np.flatnonzero(np.diff(kinds)) + 1)
+def _curves(bending: Bending, stations: Indices, moment: Floats, strengthened: bool) -> Iterator[_Shared]:
+    """Neighbouring stations share a curve: that of the one with the greatest moment among them."""
+    for _profile, own in bending.by_profile(stations):
+        kinds = bending.plated[own] * strengthened + 2 * (own * _SAMPLES // len(moment))
+        groups = np.split(own, np.flatnonzero(np.diff(kinds)) + 1)
         leaders = np.array([group[np.abs(moment[group]).argmax()] for group in groups])
         model = sections(bending, leaders, strengthened)
         if not model.layers.area.any(axis=0).all():
@@ -157,14 +150,43 @@ def load_deflection(result: Result, near: float, strengthened: bool) -> LoadDefl
             raise NoAnswer(_UNBALANCED)
         for group, row, rising in zip(groups, curvatures, moments, strict=True):
             top = int(rising.argmax()) + 1
-            curves.append((group, way, *_with_cracking(bending, row[:top], np.maximum.accumulate(rising[:top]))))
+            yield group, *_with_cracking(bending, int(group[0]), row[:top], np.maximum.accumulate(rising[:top]))
 
-    greatest = min(moments[-1] / np.abs(moment[group]).max() for group, _way, _curvatures, moments in curves)
+
+def load_deflection(result: Result, near: float, strengthened: bool) -> LoadDeflection:
+    """All gravity loads grow together until a section reaches its greatest moment. Moments stay as elastic.
+
+    The deflection is by virtual work, with the unit load on the beam as it is supported. A support that yields then
+    lets the span down; with the span cut free it would seem to lift it. Yielding in the next span is not counted
+    on to lift this one.
+    """
+    beam, x = result.beam, result.x
+    spans = [bay for bay in result.assessment.bays if not bay.overhangs or bay.end - bay.start > beam.section.height]
+    bay = min(spans or result.assessment.bays, key=lambda bay: max(bay.start - near, near - bay.end))
+    place = (bay.start + bay.end) / 2
+    if bay.overhangs:
+        place = bay.end if bay.left else bay.start
+    moment, shear, total = result.actions.all_gravity()
+    unit = _under_unit_load(beam, place, x)[0]
+    unit_shear = _under_unit_load(beam, place, (x[1:] + x[:-1]) / 2)[1] * np.diff(x)
+    if total <= 0 or not (moment * unit).any():
+        raise NoAnswer(Msg("The span carries no downward load. Add loads."))
+
+    bent = (np.abs(moment) > 0.01 * np.abs(moment[unit != 0]).max()) & (unit != 0)
+    curves = [
+        curve
+        for bending, way in zip(result.bending, (1, -1), strict=True)
+        for curve in _curves(bending, np.flatnonzero(bent & (way * moment > 0)), moment, strengthened)
+    ]
+    greatest = min(moments[-1] / np.abs(moment[group]).max() for group, _curvatures, moments in curves)
     factors = greatest * np.sin(np.linspace(0, np.pi / 2, 80))[:, None]
     curvature = factors * moment / (beam.concrete.modulus * result.bending[0].profile.inertia)
-    for group, way, curvatures, moments in curves:
-        curvature[:, group] = way * np.interp(factors * np.abs(moment[group]), moments, curvatures)
+    for group, curvatures, moments in curves:
+        acting = factors * np.abs(moment[group])
+        own, cracked = np.interp(acting, moments, curvatures), acting * curvatures[2] / moments[2]
+        lifts = moment[group] * unit[group] < 0
+        curvature[:, group] = np.sign(moment[group]) * np.where(lifts, np.minimum(own, cracked), own)
     web = float(result.shear.cracks.web.width.min()) * beam.section.height
-    by_shear = 1.2 * float((shear[1:] + shear[:-1]) / 2 @ np.diff(unit)) / (beam.concrete.modulus / 2.4 * web)
+    by_shear = 1.2 * float((shear[1:] + shear[:-1]) / 2 @ unit_shear) / (beam.concrete.modulus / 2.4 * web)
     from_shear = factors[:, 0] * by_shear
     return LoadDeflection(place, factors[:, 0] * total, np.trapezoid(curvature * unit, x) + from_shear, from_shear)

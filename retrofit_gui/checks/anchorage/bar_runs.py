@@ -132,24 +132,28 @@ def straight_length(assessment: Assessment, layer: BarLayer, end: BarEnd) -> flo
     return code.development_length(concrete, bars.fy, diameter, False, top)
 
 
-def _carries_on(layer: BarLayer, end: BarEnd, other: BarLayer) -> bool:
-    """Whether `other` lies at the level of a layer, begins within it, and runs on past this end of it."""
+def _carries_on(layer: BarLayer, end: BarEnd, other: BarLayer, height: float) -> bool:
+    """Whether `other` laps onto this end of a layer: it lies at its level, and begins within it.
+
+    Each must go on past the other by the beam's `height`. Bars that begin at about one place run side by side.
+    """
     inward, far = end.inward, layer.along[end.inward > 0]
     outer, inner = other.along[::inward]
     reach = 2 * max(layer.part.bar_diameter, other.part.bar_diameter)
-    at_its_level = abs(other.part.depth - layer.part.depth) <= reach
-    return at_its_level and inward * (end.x - outer) > 0 and 0 < inward * (inner - end.x) < inward * (far - end.x)
+    if abs(other.part.depth - layer.part.depth) > reach or inward * (inner - end.x) <= 0:
+        return False
+    return inward * (end.x - outer) > height and inward * (far - inner) > height
 
 
 def _lap(assessment: Assessment, layer: BarLayer, end: BarEnd) -> tuple[float, float, float]:
     """The share of a layer that other bars carry on from this end; the shortest lap; and the longest development
     length of those bars. Layers that lap onto the same bars share them by their strength.
     """
-    layers, side = assessment.member.bars, end.inward < 0
+    layers, side, height = assessment.member.bars, end.inward < 0, assessment.height
     share, laps, lengths = 0.0, [], []
-    for other in (other for other in layers if _carries_on(layer, end, other)):
+    for other in (other for other in layers if _carries_on(layer, end, other, height)):
         inner = other.ends[not side]
-        ending = [each for each in layers if _carries_on(each, each.ends[side], other)]
+        ending = [each for each in layers if _carries_on(each, each.ends[side], other, height)]
         share += other.area * other.part.fy / sum(each.area * each.part.fy for each in ending)
         laps.append(end.inward * (inner.x - end.x))
         lengths.append(straight_length(assessment, other, inner))

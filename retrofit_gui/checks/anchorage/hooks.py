@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from retrofit_gui.built.bars import BarEnd
+from retrofit_gui.built.intervals import Interval
 from retrofit_gui.built.supports import Solid
 from retrofit_gui.checks.anchorage.bar_runs import BarRun, straight_length
 from retrofit_gui.checks.assessment import HOGGING, NEGLIGIBLE, SAGGING, Assessment
@@ -16,31 +17,36 @@ from retrofit_gui.codes.rules import OWN
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Floats
 from retrofit_gui.model.beam import Ref
-from retrofit_gui.model.messages import Msg
+from retrofit_gui.model.messages import Msg, Q
+from retrofit_gui.model.sections import web_sides
 from retrofit_gui.model.units import LENGTH, NUMBER, STRESS, THICKNESS
 
 _LEAST_STRAIGHT = 150.0  # What even bars that are hardly stressed must enter their support by.
 
 
 class _Hook(NamedTuple):
-    """`stressed` is the share of the bars' strength that the face asks for, and `full` is ldh for all of it."""
+    """`stressed` is the share of the bars' strength that the face asks for, and `full` is ldh for all of it.
+
+    It `needs_breadth` if it would not fit in a column that is flush with the web.
+    """
 
     run: BarRun
+    solid: Solid
     face: float
     embedment: float
     side_cover: float
     stressed: float
     full: float
     needed: float
+    needs_breadth: bool = False
 
 
 def _end_support(assessment: Assessment, inward: int) -> tuple[Ref, float] | None:
     """The support at one end of the member, and its inner face. None if an overhang runs on past it."""
     beam = assessment.beam
     position, support = min(enumerate(beam.supports), key=lambda pair: inward * pair[1].x)
-    beyond = (support.x if inward > 0 else beam.length - support.x) - support.width / 2
     face = support.x + inward * support.width / 2
-    if beyond > assessment.height or not 0 <= face <= beam.length:
+    if assessment.member.body.beyond(support, inward) > assessment.height or not 0 <= face <= beam.length:
         return None
     return Ref("supports", position), face
 
@@ -62,14 +68,20 @@ def _hook(assessment: Assessment, run: BarRun, end: BarEnd, solid: Solid, stress
     embedment = max(end.inward * (face - (tip if end.reaches_end else end.x)), 0.0)
     if embedment >= max(stressed * straight_length(assessment, run.layer, end), _LEAST_STRAIGHT):
         return None
-    left, right = solid.across
-    side_cover = min(run.layer.across[0] - left, right - run.layer.across[-1]) - run.diameter / 2
-    if solid.support.indirect:  # A girder runs on to both sides.
-        side_cover = max(side_cover, assessment.height)
-    code = assessment.code
-    full = code.detailing.hook_length(assessment.beam.concrete, run.bars.fy, run.diameter, side_cover)
-    needed = max(stressed * full, code.detailing.shortest_hook(run.diameter))
-    return _Hook(run, face, embedment, side_cover, stressed, full, needed)
+    detailing = assessment.code.detailing
+
+    def with_cover_to(sides: Interval) -> _Hook:
+        side_cover = min(run.layer.across[0] - sides[0], sides[1] - run.layer.across[-1]) - run.diameter / 2
+        if solid.support.indirect:  # A girder runs on to both sides.
+            side_cover = max(side_cover, assessment.height)
+        full = detailing.hook_length(assessment.beam.concrete, run.bars.fy, run.diameter, side_cover)
+        needed = max(stressed * full, detailing.shortest_hook(run.diameter))
+        return _Hook(run, solid, face, embedment, side_cover, stressed, full, needed)
+
+    hook = with_cover_to(solid.across)
+    if solid.support.breadth is None and hook.needed <= embedment:
+        return hook._replace(needs_breadth=with_cover_to(web_sides(assessment.member.body.outline)).needed > embedment)
+    return hook
 
 
 def _curve(assessment: Assessment, hooks: list[_Hook]) -> Curve:
@@ -96,8 +108,10 @@ def _curve(assessment: Assessment, hooks: list[_Hook]) -> Curve:
         hook, note = hooks[row], None
         if hook.needed > hook.embedment:
             note = Msg(
-                "The hooks of {mark} do not fit in the support. If the beam runs on beyond it, mark the support so.",
+                "The hooks of {mark} need {needed} inside the support, so the bars may pull out before they carry the "
+                "moment. If they run on into a next span, mark the support so.",
                 mark=hook.run.ref.mark,
+                needed=Q(hook.needed, LENGTH),
             )
         return Finding(code.detailing.hook_rule, note=note, details={"ldh": hook.full})
 
@@ -135,6 +149,9 @@ def end_anchorage(bending: list[Bending], demands: list[Floats]) -> Iterator[Cur
         marks = _marks([hook.run.ref for hook in hooks])
         text = Msg("The bars {marks} end in standard hooks, within the ties of their supports.", marks=marks)
         yield Condition("bars.anchored", text)
+    for solid in dict.fromkeys(hook.solid for hook in hooks if hook.needs_breadth):
+        text = Msg("{mark} is broader than the web, which gives the hooks cover at their sides.", mark=solid.ref.mark)
+        yield Condition("supports.breadth", text)
     if not assessment.code.detailing.shortens_hooks and any(
         hook.needed <= hook.embedment < hook.full for hook in hooks
     ):

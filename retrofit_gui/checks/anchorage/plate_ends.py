@@ -52,6 +52,14 @@ class PlateEnd:
         signs = [sign for sign in SIGNS if moments[sign] > NEGLIGIBLE * assessment.cracking_moment(sign)]
         return self.shear.weakest_beside(self.x, _NEAR, signs)
 
+    @property
+    def _remedy(self) -> Msg:
+        body, side = self.assessment.member.body, self.inward > 0
+        walls = [solid.along[side] for solid in body.in_the_way(self.run.patch.face)]
+        if min(abs(self.x - x) for x in (*walls, 0.0, body.length)) > _CLEAR_OF_A_FACE:
+            return Msg("Extend it.")
+        return Msg("It can run no further here: pass it beside the column, or design an anchorage and mark it so.")
+
     def _heading(self, sheet: Sheet) -> None:
         sheet.heading(Msg("{mark}: end at x = {x}", mark=self.run.ref.mark, x=Q(self.x, SPAN)))
 
@@ -77,7 +85,9 @@ class PlateEnd:
             self.actions.moment[self.sign].explain(sheet, "M_u", station, MOMENT, assessment.combinations, meaning)
 
         short = self.moment[station] > cracking
-        note = Msg("{mark} ends in cracked concrete. Extend it.", mark=run.ref.mark) if short else None
+        note = (
+            Msg("{mark} ends in cracked concrete. {remedy}", mark=run.ref.mark, remedy=self._remedy) if short else None
+        )
         return Curve(
             "plate.development",
             Msg("Plate development"),
@@ -190,7 +200,7 @@ class PlateEnd:
         if self.moment[station] > 0.67 * self.bending.bare.nominal[station]:
             capacity, note = (
                 np.nan,
-                Msg("The plate ends under a high moment, where the model does not hold. Extend it."),
+                Msg("The plate ends under a high moment, where the model does not hold. {remedy}", remedy=self._remedy),
             )
 
         def explain(sheet: Sheet) -> None:

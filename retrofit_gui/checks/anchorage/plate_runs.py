@@ -5,7 +5,7 @@ from math import inf
 
 import numpy as np
 
-from retrofit_gui.built.intervals import overlap
+from retrofit_gui.built.intervals import Interval, overlap
 from retrofit_gui.built.plates import Patch, stacks
 from retrofit_gui.checks.anchorage.bar_runs import share_within_flange
 from retrofit_gui.checks.assessment import Assessment
@@ -21,7 +21,8 @@ class PlateRun:
 
     `stiffness` is that of the thickest stack that it is in, and `share` how much of it lies on the effective flange.
     Under EN 1992 it counts only a `shift` further in, for the tension that shear adds. Under other codes, bars in
-    grooves have a shift that makes up the extension of a cut-off.
+    grooves have a shift that makes up the extension of a cut-off. An end that is anchored at an inner column counts
+    only within `reach`, which stops at that column's centre.
     """
 
     patch: Patch
@@ -33,21 +34,27 @@ class PlateRun:
     start: float
     end: float
     shift: float
+    reach: Interval
 
     @property
     def ref(self) -> Ref:
         return self.patch.ref
 
+    @property
+    def counted_along(self) -> Interval:
+        idle = self.development_length + self.shift
+        return max(self.start + idle, self.reach[0]), min(self.end - idle, self.reach[1])
+
     def present(self, x: Floats) -> Flags:
-        return (x >= self.start) & (x <= self.end)
+        return (x >= max(self.start, self.reach[0])) & (x <= min(self.end, self.reach[1]))
 
     def counted(self, x: Floats) -> Flags:
-        idle = self.development_length + self.shift
-        return (x >= self.start + idle) & (x <= self.end - idle)
+        first, last = self.counted_along
+        return (x >= first) & (x <= last)
 
     def counts_at(self, x: float) -> bool:
-        idle = self.development_length + self.shift
-        return self.start + idle <= x <= self.end - idle
+        first, last = self.counted_along
+        return first <= x <= last
 
     def stack_stiffness(self, x: Floats) -> Floats:
         """Σ n·E·t of itself and of what is stacked with it at each place."""
@@ -60,7 +67,7 @@ class PlateRun:
     def jumps(self) -> list[float]:
         places = (self.start, self.start + self.development_length, self.end - self.development_length, self.end)
         shifted = (places[1] + self.shift, places[2] - self.shift) if self.shift else ()
-        return [x for x in (*places, *shifted) if abs(x) < inf]
+        return [x for x in (*places, *shifted, *self.reach) if abs(x) < inf]
 
 
 def _thickest_stack(assessment: Assessment, patch: Patch, found: list[tuple[Patch, ...]]) -> float:
@@ -88,6 +95,15 @@ def _anchorage_length(assessment: Assessment, plate: Flexural, stiffness: float)
     return guide.development_length(concrete.fc, stiffness)
 
 
+def _reach(assessment: Assessment, patch: Patch) -> Interval:
+    reach, body = [-inf, inf], assessment.member.body
+    for side, inward in enumerate((1, -1)):
+        for solid in body.solids if patch.anchored[side] else ():
+            if solid.along[1 - side] == patch.along[side] and body.beyond(solid.support, inward) > body.height / 2:
+                reach[side] = solid.support.x
+    return reach[0], reach[1]
+
+
 def plate_runs(assessment: Assessment) -> list[PlateRun]:
     runs, patches, height = [], assessment.member.plates, assessment.height
     for patch in patches:
@@ -100,5 +116,7 @@ def plate_runs(assessment: Assessment) -> list[PlateRun]:
         if assessment.design and isinstance(plate, NsmFrp | GroovedBars):
             extension = assessment.code.cut_off_extension(max(plate.depth, height - plate.depth), plate.bar_diameter)
             shift = shift or max(extension - anchorage, 0.0)
-        runs.append(PlateRun(patch, plate, found, stiffness, share, anchorage, start, end, shift))
+        runs.append(
+            PlateRun(patch, plate, found, stiffness, share, anchorage, start, end, shift, _reach(assessment, patch))
+        )
     return runs

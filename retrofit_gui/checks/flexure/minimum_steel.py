@@ -26,7 +26,8 @@ def _tension_widths(gross: Profile) -> tuple[float, float]:
 
 def _is_determinate(assessment: Assessment, x: float) -> bool:
     restraints = sum(1 + (support.kind == "fixed") for support in assessment.beam.supports)
-    return restraints <= 2 or any(bay.overhangs and bay.start - 1 <= x <= bay.end + 1 for bay in assessment.bays)
+    cantilevers = (bay for bay in assessment.bays if bay.overhangs and bay.clear[1] - bay.clear[0] > assessment.height)
+    return restraints <= 2 or any(bay.start - 1 <= x <= bay.end + 1 for bay in cantilevers)
 
 
 class _Section(NamedTuple):

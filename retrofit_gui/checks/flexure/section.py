@@ -159,6 +159,10 @@ class Bending:
         profiles = sorted({by_bay[bay] for bay in bays.tolist()}, key=lambda profile: profile.area)
         return profiles, np.array([profiles.index(each) if each in profiles else 0 for each in by_bay])[bays]
 
+    def profile_at(self, station: int) -> Profile:
+        """The section there, with the effective flange of its span."""
+        return self._profiles[int(self._profile_index[station])]
+
     def by_profile(self, stations: Indices) -> Iterator[tuple[Profile, Indices]]:
         """Each effective section, with those of `stations` that have it."""
         for k, profile in enumerate(self._profiles):
@@ -345,8 +349,7 @@ class Bending:
     def crushing_moment(self, station: int) -> float:
         """The moment that crushes the concrete if nothing added comes off, with no factor."""
         layers = self.strengthened.layers.at(np.array([station]))
-        profile = self._profiles[self._profile_index[station]]
-        return float(self.crushing(layers, profile).balanced().moments(layers).sum())
+        return float(self.crushing(layers, self.profile_at(station)).balanced().moments(layers).sum())
 
     def mode(self, station: int) -> Mode:
         strength = self.governing(station)

@@ -8,7 +8,8 @@ import numpy as np
 
 from retrofit_gui.checks.actions.effects import Actions
 from retrofit_gui.checks.actions.stations import BESIDE
-from retrofit_gui.checks.anchorage.development import bar_runs, plate_runs
+from retrofit_gui.checks.anchorage.bar_runs import bar_runs
+from retrofit_gui.checks.anchorage.plate_runs import plate_runs
 from retrofit_gui.checks.assessment import Assessment
 from retrofit_gui.checks.curves import Curve, Finding
 from retrofit_gui.checks.flexure.section import both_signs
@@ -18,15 +19,13 @@ from retrofit_gui.checks.regions.rows import Row, curve
 from retrofit_gui.checks.shear.diagonals import diagonals
 from retrofit_gui.checks.shear.strength import NO_DEPTH, Shear
 from retrofit_gui.codes.concrete import coupling, region_detailing
-from retrofit_gui.codes.concrete.aci318 import Combination
-from retrofit_gui.codes.frp import aci440
+from retrofit_gui.codes.concrete.protocol import Combination
 from retrofit_gui.codes.rules import OWN
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Floats
 from retrofit_gui.model.beam import Ref
 from retrofit_gui.model.messages import Msg, Q
-from retrofit_gui.model.parts import DiagonalBars, FrpWrap, Stirrups
-from retrofit_gui.model.parts.base import Transverse
+from retrofit_gui.model.parts import FrpWrap
 from retrofit_gui.model.special import CouplingBeam
 from retrofit_gui.model.units import FORCE, LENGTH, MOMENT, NUMBER
 
@@ -195,7 +194,7 @@ class Coupled:
         )
         yield replace(found, existing_demand=self.before.hinging)
         yield from self._needs_diagonals()
-        if self.assessment.design and (groups := self.beam.active(DiagonalBars)):
+        if self.assessment.design and (groups := self.assessment.member.diagonals):
             yield self._bars_in_a_group(sum(part.count for _ref, part in groups))
 
     def _bars_in_a_group(self, count: int) -> Curve:
@@ -217,15 +216,17 @@ class Coupled:
 
     def _wraps(self) -> Iterator[Check | Advice]:
         """Free ends fail the beam only if it needs strengthening in shear."""
-        loose = [ref for ref, _wrap in self.beam.active(FrpWrap) if self._has_free_ends(ref)]
+        wraps = sorted({zone.ref for zone in self.assessment.member.wraps.zones if isinstance(zone.part, FrpWrap)})
+        loose = [ref for ref in wraps if self._has_free_ends(ref)]
         needed = max(float(self.after.hinging.max()), float(self._shear.whole_demand.max()))
         is_needed = (self.before.strength < np.minimum(needed, self.after.strength)).any()
         note = Msg("Under cyclic load, wrap a hinge zone fully or anchor the wrap's ends.")
+        rule = self.assessment.guide.limits.hinge_rule
         if loose and is_needed and self.assessment.design:
             title = Msg("Anchorage of wraps in hinge zones")
-            yield Check("coupling.wrap_anchorage", title, "detailing", Status.FAIL, aci440.HINGES, note=note)
+            yield Check("coupling.wrap_anchorage", title, "detailing", Status.FAIL, rule, note=note)
         else:
-            yield from (Advice(note, aci440.HINGES, ref) for ref in loose)
+            yield from (Advice(note, rule, ref) for ref in loose)
 
     def _conditions(self) -> Iterator[Condition]:
         message = Msg("The hoops, and the bars' anchorage in the walls, meet the seismic rules.")
@@ -233,7 +234,7 @@ class Coupled:
         if self.beam.keep_concrete:
             message = Msg("The beam's ends will not yield, so the concrete keeps its share of shear under cyclic load.")
             yield Condition("coupling.concrete_share", message)
-        if not self._diagonals and any(zone.added for _ref, zone in self.beam.active(Transverse)):
+        if not self._diagonals and self.assessment.member.wraps.zones:
             message = Msg("No code covers strengthening of a coupling beam in shear. The rules for beams are used.")
             yield Condition("coupling.strengthening", message)
 
@@ -244,7 +245,7 @@ class Coupled:
             yield from self._conditions()
 
     def _advice(self) -> Iterator[Advice]:
-        beam, before, after = self.beam, self.before, self.after
+        before, after = self.before, self.after
         if before.yielding < after.yielding and not after.ductile and (before.hinging <= after.strength).all():
             message = Msg(
                 "The added flexural reinforcement raises the shear at flexural capacity from {before} to {after}, so"
@@ -261,8 +262,8 @@ class Coupled:
             moment=Q(float(after.moments.max()), MOMENT),
         )
         yield Advice(message)
-        for ref, zone in beam.active(Transverse):
-            if zone.added and self._diagonals:
+        for ref in sorted({zone.ref for zone in self.assessment.member.wraps.zones}):
+            if self._diagonals:
                 yield Advice(
                     Msg(
                         "It does not add to the diagonal bars: the greater of the two strengths counts. "
@@ -276,7 +277,8 @@ class Coupled:
         """The table's row for a stage. The user's values are for the beam as drawn."""
         beam, area, shear = self.beam, self.assessment.web_width * self.assessment.height, self._shear
         stirrups = shear.nominal["stirrups"][shear.cracks.acting].min()
-        close = all(zone.spacing <= shear.cracks.web.depth.min() / 3 for _ref, zone in beam.active(Stirrups))
+        row_of_hoops = self.assessment.member.stirrups
+        close = all(row_of_hoops.widest_gap(zone) <= shear.cracks.web.depth.min() / 3 for zone in row_of_hoops.zones)
         conforming = close and stirrups >= 0.75 * stage.plateau
         by_flexure = stage.yielding <= stage.nominal.min()
         row = coupling.backbone_row(

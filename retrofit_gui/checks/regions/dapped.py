@@ -11,7 +11,7 @@ from retrofit_gui.checks.regions.crossings import Count, across, count, explain_
 from retrofit_gui.checks.regions.nib import Nib
 from retrofit_gui.checks.regions.pieces import Piece, pieces
 from retrofit_gui.checks.regions.rows import Row, curve
-from retrofit_gui.codes.concrete import aci318, pci, strut_and_tie
+from retrofit_gui.codes.concrete import pci, strut_and_tie
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.i18n import N_
 from retrofit_gui.model.beam import Ref
@@ -58,7 +58,10 @@ class Cracks:
         self.b = min(
             width_at(beam.section.outline(), part.level(share * self.h, height)) for share in (0.05, 0.5, 0.95)
         )
-        self.phi, self.fy = self.assessment.borrowed(part.phi), self.assessment.capped(part.fy, aci318.GREATEST_FYT)
+        self.phi, self.fy = (
+            self.assessment.borrowed(part.phi),
+            self.assessment.capped(part.fy, strut_and_tie.GREATEST_FY),
+        )
         self.friction, lightweight = pci.FRICTION[part.interface], beam.concrete.lightweight_factor
         self.mu = pci.effective_friction(self.friction, lightweight, self.b * self.h, nib.force)
         self.concrete = pci.NIB_SHEAR * lightweight * self.b * self.d * beam.concrete.fc**0.5

@@ -18,8 +18,7 @@ from retrofit_gui.checks.regions.loading import nib_loading, span_loading
 from retrofit_gui.checks.regions.nib import Nib
 from retrofit_gui.checks.regions.region import Region, Site
 from retrofit_gui.checks.regions.rows import Row, curve
-from retrofit_gui.codes.concrete.aci318 import Combination
-from retrofit_gui.codes.frp.aci440 import STRENGTHENING_LIMIT
+from retrofit_gui.codes.concrete.protocol import Combination
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.truss import Unstable
 from retrofit_gui.model.beam import Ref
@@ -45,20 +44,23 @@ def _is_helped(row: Row) -> bool:
     return row.demand > 0 and row.capacity > row.before
 
 
-def _bare(row: Row, name: Msg, nib: Nib | None, growth: float) -> Row:
+def _bare(after: Assessment, row: Row, name: Msg, nib: Nib | None, growth: float) -> Row:
+    rule = after.guide.limits.strengthening_rule
+
     def explain(sheet: Sheet) -> None:
         if nib:
             nib.explain_forces(sheet)
         sheet.heading(name)
-        sheet.given("P_lim", row.demand, FORCE, Msg("Its force if the FRP is lost"), STRENGTHENING_LIMIT)
+        sheet.given("P_lim", row.demand, FORCE, Msg("Its force if the FRP is lost"), rule)
         sheet.given("φR_0", row.before, FORCE, Msg("Its design strength without strengthening"))
 
-    finding = Finding(STRENGTHENING_LIMIT, note=Msg("{name} governs.", name=name))
+    finding = Finding(rule, note=Msg("{name} governs.", name=name))
     return Row(row.x, row.demand, row.before, finding, explain, None, growth)
 
 
-def _unknown(row: Row, note: Msg) -> Row:
-    return Row(row.x, row.demand, nan, Finding(STRENGTHENING_LIMIT, note=note), lambda _sheet: None)
+def _unknown(after: Assessment, row: Row, note: Msg) -> Row:
+    rule = after.guide.limits.strengthening_rule
+    return Row(row.x, row.demand, nan, Finding(rule, note=note), lambda _sheet: None)
 
 
 def _of_truss(after: Assessment, actions: Actions, region: Region, nib: Nib | None) -> Iterator[Row]:
@@ -67,11 +69,11 @@ def _of_truss(after: Assessment, actions: Actions, region: Region, nib: Nib | No
         solved = SolvedTies(after, region.part, loading, region.solved)
     except (NoAnswer, Unstable):
         note = Msg("The truss cannot be solved under 1.1 D + 0.75 L. Check separately that the bare span carries that.")
-        yield _unknown(region.whole, note)
+        yield _unknown(after, region.whole, note)
         return
     for member, row in [*solved.ties.items(), *solved.anchorages.items()]:
         if _is_helped(row):
-            yield _bare(row, solved.name(member, True), nib, loading.live_load_factor(row.growth_before))
+            yield _bare(after, row, solved.name(member, True), nib, loading.live_load_factor(row.growth_before))
 
 
 def _of_other_truss(after: Assessment, actions: Actions, other: Region, nib: Nib | None) -> list[Row]:
@@ -84,7 +86,7 @@ def _of_other_truss(after: Assessment, actions: Actions, other: Region, nib: Nib
     if any(isnan(row.capacity) for row in rows):
         return []
     growth = min(row.growth if row.existing is None else row.growth_before for row in rows)
-    return [_bare(row, name, nib, solved.loading.live_load_factor(growth)) for row in rows]
+    return [_bare(after, row, name, nib, solved.loading.live_load_factor(growth)) for row in rows]
 
 
 @lru_cache(maxsize=32)
@@ -117,14 +119,14 @@ def _of_end(cracks: Cracks, regions: list[Region]) -> Iterator[Row]:
     lesser = _without_frp(cracks)
     part, is_typed, nib, after = cracks.part, cracks.nib.is_given, lesser.nib, lesser.nib.assessment
     rows = [
-        _bare(row, Msg(TITLES[k]), nib, row.growth_before)
+        _bare(after, row, Msg(TITLES[k]), nib, row.growth_before)
         for k, found in lesser.rows.items()
         for row in found
         if lesser.checks(k) and _is_helped(row)
     ]
     note = Msg("Without its FRP this end must carry 1.1 D + 0.75 L. Give its service force.")
     for row in [*rows, *(row for region in regions for row in _remembered(after, nib.actions, region, nib))]:
-        yield _unknown(row, note) if is_typed and not part.Vs and row.used > LIMIT else row
+        yield _unknown(after, row, note) if is_typed and not part.Vs and row.used > LIMIT else row
 
 
 def _findings(assessment: Assessment, counted: Iterable[Ref], rows: Iterator[Row]) -> Iterator[Curve | Condition]:

@@ -15,7 +15,7 @@ from retrofit_gui.checks.actions.effects import REVERSIBLE, Actions, concentrate
 from retrofit_gui.checks.assessment import Assessment
 from retrofit_gui.checks.given.missing_cases import require
 from retrofit_gui.checks.regions.nib import Nib
-from retrofit_gui.codes.concrete.aci318 import Combination
+from retrofit_gui.codes.concrete.protocol import Combination
 from retrofit_gui.mechanics.arrays import Floats
 from retrofit_gui.mechanics.truss import Loads
 from retrofit_gui.model.beam import Beam, Ref

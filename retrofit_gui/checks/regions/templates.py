@@ -16,7 +16,7 @@ from retrofit_gui.codes.concrete import strut_and_tie
 from retrofit_gui.mechanics.arrays import Floats
 from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.loads import Couple, PointLoad
-from retrofit_gui.model.parts import Bars, DiagonalBars, Truss
+from retrofit_gui.model.parts import Truss
 from retrofit_gui.model.parts.trusses import MOST_NODES, Link, Node
 
 _FLATTEST = tan(radians(strut_and_tie.LEAST_ANGLE + 0.5))
@@ -56,13 +56,13 @@ class _Builder:
 
 def chord_bars(assessment: Assessment, sign: int, start: float, end: float) -> tuple[float, float]:
     """The bars within a quarter of the height of the face in tension: their distance from it, and their yield force."""
-    height, length = assessment.height, assessment.beam.length
+    height = assessment.height
     layers = [
-        (inset, bars.count * bars.bar_area * bars.fy)
-        for _ref, bars in assessment.beam.active(Bars)
-        if (inset := height - assessment.from_compressed_face(bars.depth, sign)) <= height / 4
-        and bars.start < end
-        and bars.extent(length)[1] > start
+        (inset, layer.area * layer.part.fy)
+        for layer in assessment.member.bars
+        if (inset := height - assessment.from_compressed_face(layer.part.depth, sign)) <= height / 4
+        and layer.along[0] < end
+        and layer.along[1] > start
     ]
     force = sum(force for _inset, force in layers)
     return (sum(inset * force for inset, force in layers) / force if force else 0.1 * height), force
@@ -230,7 +230,7 @@ def span(assessment: Assessment, actions: Actions, truss: Truss, dense: bool = F
     If `dense`, there are more loaded nodes, for a member whose distributed loads matter beside its point loads.
     """
     beam = assessment.beam
-    if diagonals := beam.active(DiagonalBars):
+    if diagonals := assessment.member.diagonals:
         build, levels = _Builder(), (diagonals[0][1].inset, assessment.height - diagonals[0][1].inset)
         corners = [build.node(complex(x, y), "held") for x in _extent(beam, truss) for y in levels]
         build.join((corners[0], corners[3]), (corners[1], corners[2]))

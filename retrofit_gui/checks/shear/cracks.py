@@ -150,14 +150,14 @@ class Cracks:
         """At each row's own station, even within d of a support."""
         return self._both_ways.at(self._own)
 
-    def _in_clear_span(self) -> Flags:
+    def in_clear_span(self) -> Flags:
         clear: Flags = (self._stations > self._starts) & (self._stations < self._ends)
         return clear[self.station]
 
     @property
     def relieved(self) -> Flags:
         """The rows between a support's face and the critical section whose shear they carry."""
-        rows: Flags = self._in_clear_span() & (self.source != self.station) & ~self.by_truss
+        rows: Flags = self.in_clear_span() & (self.source != self.station) & ~self.by_truss
         return rows
 
     def acting_rows(self, first: int, last: int) -> list[int]:
@@ -207,7 +207,7 @@ class Cracks:
 
     def _slender(self, actions: Actions) -> Flags:
         """More than a depth from every deep region. A truss there is one more check, and waives none."""
-        slender: Flags = self._in_clear_span()
+        slender: Flags = self.in_clear_span()
         reach = self.assessment.height
         for start, end in (deep.extent for deep in deep_regions(self.assessment, actions)):
             slender &= (self.x < start - reach) | (self.x > end + reach)

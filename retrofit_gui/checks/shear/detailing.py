@@ -99,8 +99,23 @@ class Detailing:
         together = part.model_copy(update={"legs": legs(zone, member.stirrups)})
         return together.leg_spacing(member.body.section, member.body.cover)
 
+    def _least_where_needed(self, provided: Floats) -> Floats:
+        """The need ends between two stations. The last station that has it answers for the steel up to that place."""
+        cracks, least = self.cracks, provided.copy()
+        ends = (self.needed[1:] != self.needed[:-1]) & (cracks.station[1:] == cracks.station[:-1] + 1)
+        # The shear changes sign over a support, and the stirrups beyond it belong to the next span.
+        sheared = self.in_play & (self.shear.demand > 0) & self.cracks.in_clear_span()
+        for row in places_of(ends & sheared[1:] & sheared[:-1]).tolist():
+            last, beyond = (row, row + 1) if self.needed[row] else (row + 1, row)
+            over, under = (self.shear.demand.item(k) - self.threshold.item(k) for k in (last, beyond))
+            at_end = provided.item(last) + (provided.item(beyond) - provided.item(last)) * over / (over - under)
+            least[last] = min(least.item(last), at_end)
+        return least
+
     def _minimum_curve(self) -> Curve:
         shear, rows, rule = self.shear, places_of(self.needed), self.assessment.code.least_stirrups_rule
+        at_station = shear.upright_stirrups + self.bonded
+        provided = self._least_where_needed(at_station)
 
         def explain(sheet: Sheet, local: int) -> None:
             row = int(rows[local])
@@ -116,7 +131,9 @@ class Detailing:
             sheet.step(formula, shear.least[row], FORCE, Msg("Shear that the minimum steel carries"), rule, metric=True)
             sheet.given("V_s,90", shear.upright_stirrups[row], FORCE, Msg("Av·fyt·d/s of the stirrups crossed"))
             sheet.given("V_b,90", self.bonded[row], FORCE, Msg("The same for closely spaced bonded parts"), OWN)
-            sheet.step("V_p = V_s,90 + V_b,90", shear.upright_stirrups[row] + self.bonded[row], FORCE, Msg("Provided"))
+            sheet.step("V_p = V_s,90 + V_b,90", at_station[row], FORCE, Msg("Provided"))
+            if provided[row] < at_station[row]:
+                sheet.given("V_p,end", provided[row], FORCE, Msg("The same just beyond, where it ceases to be needed"))
 
         return Curve(
             "shear.minimum_steel",
@@ -125,7 +142,7 @@ class Detailing:
             FORCE,
             self.cracks.x[rows],
             shear.least[rows],
-            (shear.upright_stirrups + self.bonded)[rows],
+            provided[rows],
             lambda _row: Finding(rule),
             explain,
             shear.upright_stirrups[rows],

@@ -13,7 +13,6 @@ import numpy as np
 from retrofit_gui.codes.concrete.aci318_detailing import Detailing14
 from retrofit_gui.codes.concrete.base import ACI_GRAVITY_FACTORS, CodeBase, Row
 from retrofit_gui.codes.concrete.protocol import BarDetailing, VariableAngleTruss, Web, Worked
-from retrofit_gui.codes.concrete.protocol import Combination as Combination
 from retrofit_gui.codes.rules import Rule
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Flags, Floats, within

@@ -41,6 +41,8 @@ class AcceptDialog(QDialog):
             "The check keeps its result, but no longer decides the verdict, even if later edits make it worse. It "
             "becomes a condition, which every report prints with your reason."
         )
+        if check.caution:
+            effect = f"{check.caution.text()} {effect}"
         layout = QVBoxLayout(self)
         for widget in (
             label(f"{heading(check, document.units)}: {check.status.label}", "heading", wrap=True),

@@ -28,6 +28,7 @@ PAGES = {
     "window": N_("The window"),
     "saving": N_("Saving and recovery"),
     "codes": N_("Codes"),
+    "as-built": N_("The member as built"),
     "methods": N_("Methods"),
     "clauses": N_("Clauses"),
     "studies": N_("How it fails"),

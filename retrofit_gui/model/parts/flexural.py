@@ -15,9 +15,7 @@ from retrofit_gui.model.parts.existing import Rebar, check_inside
 from retrofit_gui.model.sections import GREATEST_SIZE, Section, faces, width_at
 from retrofit_gui.model.units import AREA, LENGTH, NUMBER, THICKNESS
 
-_RUNS_ON = N_(
-    "It reaches the member's end, or the face of the support there, and is anchored by a detail that you design."
-)
+_RUNS_ON = N_("It ends at the member's end or at a column's face, and is anchored there by a detail that you design.")
 _SIDE_LEVELS = 3
 
 _Count = Annotated[int, Number(N_("Number"), N_("How many lie side by side."), NUMBER, 1, 50)]
@@ -49,11 +47,6 @@ class Flexural(Longitudinal):
     anchored_start: Annotated[bool, Label(N_("Anchored at left end"), _RUNS_ON)] = False
     anchored_end: Annotated[bool, Label(N_("Anchored at right end"), _RUNS_ON)] = False
     locked: Locked = False
-
-    def runs_on(self, length: float) -> tuple[bool, bool]:
-        """Whether it is anchored beyond the member's left end, and beyond its right."""
-        start, end = self.extent(length)
-        return self.anchored_start and start == 0, self.anchored_end and end == length
 
     def is_on_top(self, section: Section) -> bool:
         return max(self.levels(section)) < section.height / 2
