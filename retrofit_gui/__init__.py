@@ -4,4 +4,4 @@ The stable interfaces are `retrofit_gui.api`, the `retrofit` command, its JSON o
 module is internal.
 """
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
