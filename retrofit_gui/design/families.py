@@ -74,7 +74,7 @@ def fits(trials: Trials, *parts: PartBase) -> bool:
 
 
 def _rate(trials: Trials, part: PartBase) -> float:
-    return trials.cost([part.model_copy(update={"start": 0.0, "end": _SAMPLE})]) / _SAMPLE
+    return trials.sample_cost([part.model_copy(update={"start": 0.0, "end": _SAMPLE})]) / _SAMPLE
 
 
 def _strips(trials: Trials, widths: Iterable[float]) -> list[tuple[float, float]]:
@@ -96,7 +96,7 @@ def plain_wraps(trials: Trials, scheme: Scheme) -> Iterator[FrpWrap]:
 
 def _wraps(trials: Trials, scheme: Scheme, rows: tuple[Anchors, ...] = ()) -> Iterator[Size]:
     widths = [width for width in trials.brief.sizes.sheet_widths if not rows or width <= _WIDEST_ANCHORED]
-    strips, anchor = _strips(trials, widths), trials.cost(rows)
+    strips, anchor = _strips(trials, widths), trials.sample_cost(rows)
     for wrap in plain_wraps(trials, scheme) if widths and fits(trials, *rows) else ():
         rate, stiffness, strain = _rate(trials, wrap), wrap.stiffness, min(wrap.material.rupture_strain, 0.008)
         power = stiffness if scheme == "full" or rows else sqrt(stiffness)
@@ -114,12 +114,12 @@ def _wraps(trials: Trials, scheme: Scheme, rows: tuple[Anchors, ...] = ()) -> It
 
 
 def _straps(trials: Trials, rows: tuple[Anchors, ...] = ()) -> Iterator[Size]:
-    sizes, anchor = trials.brief.sizes, trials.cost(rows)
+    sizes, anchor = trials.brief.sizes, trials.sample_cost(rows)
     widths = [width for width in sizes.strap_widths if all(width >= 3 * row.diameter for row in rows)]
     for (width, pitch), thickness in product(_strips(trials, widths), sizes.strap_thicknesses):
         straps = SteelStraps(width=width, thickness=thickness, spacing=pitch, fy=sizes.steel_fy)
         if fits(trials, straps, *rows):
-            rate = (trials.cost([straps.model_copy(update={"end": width})]) + anchor) / pitch
+            rate = (trials.sample_cost([straps.model_copy(update={"end": width})]) + anchor) / pitch
             yield Size(straps, rate, (width, thickness, -pitch, 0.0), width / pitch, rows=rows)
 
 

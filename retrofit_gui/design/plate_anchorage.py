@@ -28,7 +28,7 @@ def _sizes(trials: Trials, face: Concern, scheme: Scheme) -> Iterator[tuple[Size
     brief, height = trials.brief, trials.beam.section.height
     widths = [width for width in brief.sizes.sheet_widths if width <= height]
     for wrap, width in product(plain_wraps(trials, scheme), widths):
-        cost = trials.cost([wrap.model_copy(update={"end": width})])
+        cost = trials.sample_cost([wrap.model_copy(update={"end": width})])
         yield Size(wrap, cost, (1, -1, wrap.stiffness, width, 0), width * sqrt(wrap.stiffness)), width
     steel = brief.material == "steel"
     for diameter, depth in [(12, 100), (20, 150)] if steel else [(14, 100), (20, 150)]:
@@ -38,7 +38,7 @@ def _sizes(trials: Trials, face: Concern, scheme: Scheme) -> Iterator[tuple[Size
         for count in range(1, 7) if allowed else ():
             pitch = min(25 * ((_REACH * height - _FIRST_ANCHOR) / max(count - 1, 1) // 25), 3 * depth)
             if count == 1 or pitch >= 4 * diameter:
-                row, cost = one.changed(spacing=pitch if count > 1 else None), count * trials.cost([one])
+                row, cost = one.changed(spacing=pitch if count > 1 else None), count * trials.sample_cost([one])
                 yield Size(row, cost, (-1, 1, diameter**2, count, 0), 1500 * diameter * count), (count - 1) * pitch
 
 

@@ -79,6 +79,8 @@ class Trials:
         self.holes = Holes(self.bare.assessment.member)
         self.prices = ranking_prices(project.prices, brief.catalogue.frp)
         self._tick = tick
+        points = tuple(support.model_copy(update={"width": 0.0}) for support in beam.supports)
+        self._on_points = beam.model_copy(update={"supports": points, "parts": ()})
         self._has_other_trusses = False
         self._keep_trusses(self.bare)
 
@@ -104,6 +106,10 @@ class Trials:
 
     def cost(self, parts: Iterable[PartBase]) -> float:
         return cost_of(parts, self.beam, self.prices) or 0.0
+
+    def sample_cost(self, parts: Iterable[PartBase]) -> float:
+        """Of parts that have no place yet, so that no support cuts them."""
+        return cost_of(parts, self._on_points, self.prices) or 0.0
 
     def faults(self, result: Result, concern: Concern, face: Concern | None = None) -> list[Fault]:
         """`face` is that of the plates under trial, to which the faults of plate ends then belong."""

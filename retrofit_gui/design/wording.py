@@ -68,6 +68,8 @@ def _named(part: PartBase, beam: Beam, units: System) -> str:
         place = _("Top") if part.is_on_top(beam.section) else _("Soffit")
         if isinstance(part, Abreast) and part.is_placed:
             place = _("Top, beside the column")
+            if part.offset:
+                place = _("Top, left of the column") if part.offset < 0 else _("Top, right of the column")
     elif isinstance(part, Anchors):
         in_sides = _("{depth} from the top").format(depth=LENGTH.text(part.depth, units))
         place = {"top": _("Top"), "bottom": _("Soffit"), "sides": in_sides}[part.face]

@@ -12,7 +12,9 @@ from retrofit_gui.built.bill import bill
 from retrofit_gui.checks.engine import check_member
 from retrofit_gui.checks.records import Status
 from retrofit_gui.design.brief import Brief
+from retrofit_gui.design.families import plate_families
 from retrofit_gui.design.suggest import suggest
+from retrofit_gui.design.trials import Trials
 from retrofit_gui.model.catalogue import Catalogue
 from tests import beams
 from tests.weak_beams import floor_beam
@@ -115,3 +117,27 @@ def test_sheets_on_the_slab_over_a_support_between_unequal_spans():
     ]
     sizes = NONE | {"sheet_widths": [100, 200], "most_plies": 1, "step": 500}
     assert searched(project, "frp", frp=[THIN, THICK], sizes=sizes) == approx(exhaustive(project, layouts))
+
+
+def test_wraps_between_wide_bearings():
+    project = floor_beam(5, 100, 6, 200, length=4100, supports=beams.pins(150, 3950, width=300), prices=PRICES)
+    layouts = [
+        [wrap | {"start": 300, "end": 300 + reach}, wrap | {"start": 3800 - reach, "end": 3800}]
+        for scheme, system, plies, (width, pitch) in product(
+            ["U", "sides", "full"], [THIN, THICK], [1, 2], [(100, 150), (100, 200), (150, 200)]
+        )
+        for wrap in [beams.wrap(scheme=scheme, material=system, plies=plies, width=width, spacing=pitch)]
+        for reach in range(width, 1750, pitch)
+    ]
+    sizes = NONE | {"sheet_widths": [100, 150], "spacings": [150, 200], "step": 250}
+    assert searched(project, "frp", frp=[THIN, THICK], sizes=sizes) == approx(exhaustive(project, layouts))
+
+
+def test_a_size_is_priced_whole_although_the_member_starts_with_a_column():
+    def rates(supports):
+        project = floor_beam(supports=supports, prices=PRICES)
+        trials = Trials(project, project.members[0], Brief("frp", Catalogue(frp=[THIN])), lambda: None)
+        return [size.rate for family in plate_families(trials, "bottom", []) for size in family.sizes]
+
+    assert rates(beams.fixed(200, 5800, width=400, integral=True)) == rates(beams.pins(0, 6000))
+    assert min(rates(beams.pins(0, 6000))) > 0

@@ -119,6 +119,8 @@ class Alternatives(QScrollArea):
             layout.addWidget(text := label(line, wrap=True))
             text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         options = found.offered
+        if options and not found.options:
+            layout.addWidget(label(_("Pick a layout if you want to apply it."), "hint"))
         self.cards, self.text = [Card(option, found, project) for option in options], "\n".join([heading, *reasons])
         for k, card in enumerate(self.cards):
             grid.addWidget(card, *divmod(k, _COLUMNS))
