@@ -25,7 +25,6 @@ _NO_WORSE = 1.005  # A layout moves the stations, and with them the third digit 
 
 # The beginnings of warnings that ask for no change to a layout, so that it is offered with them.
 _REMARKS = (
-    "What is added on top crosses a support.",
     "At x = {x} the shear reinforcement is at its cap.",
     "It does not add to the diagonal bars",
 )

@@ -253,5 +253,6 @@ def test_bars_over_a_support_are_said_to_be_on_top_and_to_pass_a_column():
     grooved = next(o for o in suggested(project, "steel").options if o.kinds == ("Bars in grooves",))
     assert "; Top: " in wording.part_lines(grooved, "SI")[0]
     assert wording.part_lines(grooved, "SI")[0].endswith("(P4)")  # After two layers of bars, and the stirrups.
-    assert "column" in " ".join(wording.warnings(grooved, "SI"))
-    assert "column" not in " ".join(wording.warnings(suggested(floor_beam(8, 17), "steel").options[0], "SI"))
+    assert "column" in " ".join(wording.conditions(grooved, check_member(project, project.members[0]), "SI"))
+    simple = suggested(floor_beam(8, 17), "steel")
+    assert "column" not in " ".join(wording.conditions(simple.options[0], simple.before, "SI"))

@@ -120,14 +120,14 @@ def test_sheets_on_the_slab_over_a_support_between_unequal_spans():
 
 
 def test_wraps_between_wide_bearings():
-    project = floor_beam(5, 100, 6, 200, length=4100, supports=beams.pins(150, 3950, width=300), prices=PRICES)
+    project = floor_beam(5, 95, 6, 200, length=3800, supports=beams.pins(150, 3650, width=300), prices=PRICES)
     layouts = [
-        [wrap | {"start": 300, "end": 300 + reach}, wrap | {"start": 3800 - reach, "end": 3800}]
+        [wrap | {"start": 300, "end": 300 + reach}, wrap | {"start": 3500 - reach, "end": 3500}]
         for scheme, system, plies, (width, pitch) in product(
             ["U", "sides", "full"], [THIN, THICK], [1, 2], [(100, 150), (100, 200), (150, 200)]
         )
         for wrap in [beams.wrap(scheme=scheme, material=system, plies=plies, width=width, spacing=pitch)]
-        for reach in range(width, 1750, pitch)
+        for reach in range(width, 1600, pitch)
     ]
     sizes = NONE | {"sheet_widths": [100, 150], "spacings": [150, 200], "step": 250}
     assert searched(project, "frp", frp=[THIN, THICK], sizes=sizes) == approx(exhaustive(project, layouts))

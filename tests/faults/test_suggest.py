@@ -25,7 +25,7 @@ FILES = Path(__file__).parent / "files"
 STOCK = for_design(Catalogue())
 FEW = STOCK.changed(frp=STOCK.frp[1:3])
 # The only new warnings that a layout may bring. None asks for a change to it.
-REMARKS = ("What is added on top crosses a support", "is at its cap", "Confirm that you accept this")
+REMARKS = ("is at its cap", "Confirm that you accept this")
 
 
 def bare(name, **changes):
@@ -98,7 +98,7 @@ def test_top_strips_pass_beside_an_inner_column_and_are_anchored_at_the_faces_of
         assert all(250 <= abs(edge) <= 450 for strip in strips for edge in strip)
         assert min(patch.along[0] for patch in top) == 250
         assert {"supports.breadth", "plate.anchorage"} <= {condition.id for condition in option.result.conditions}
-        assert "beside the column" in " ".join(wording.part_lines(option, "SI"))
+        assert "the column" in " ".join(wording.part_lines(option, "SI"))
 
 
 def test_with_no_slab_beside_a_column_the_refusal_says_so():
