@@ -49,6 +49,11 @@ class Size:
     chain: object = None
     past_columns: tuple[PartBase, ...] = ()
 
+    @property
+    def pitch(self) -> float:
+        """Of pieces across the web. It is 0 for a continuous sheet."""
+        return float(self.changes.get("spacing") or getattr(self.pattern, "spacing", None) or 0.0)
+
     @cached_property
     def part(self) -> PartBase:
         return self.pattern.changed(**self.changes)

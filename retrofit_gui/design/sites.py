@@ -10,6 +10,7 @@ import numpy as np
 from retrofit_gui.built.intervals import overlap
 from retrofit_gui.built.supports import Solid
 from retrofit_gui.checks.engine import Result
+from retrofit_gui.checks.shear.detailing import Detailing
 from retrofit_gui.design.columns import rising_columns
 from retrofit_gui.design.trials import Concern, Fault, places
 from retrofit_gui.model.beam import Beam
@@ -124,6 +125,13 @@ def web_sites(beam: Beam, faults: list[Fault], faces: Iterable[str], barred: lis
         )
         for (first, last), (low, high), room in _shared_out(rooms, places(faults), 1.5 * height, step)
     ]
+
+
+def spacing_limit(result: Result, faults: list[Fault]) -> float:
+    """The code's least limit on the spacing of stirrups near where the web falls short. Heavy shear halves it."""
+    web = Detailing(result.shear)
+    distances = np.abs(web.cracks.centre[:, None] - np.array(places(faults))).min(axis=1)
+    return float(web.spacing_limit(0.0)[web.in_play & (distances <= result.beam.section.height / 2)].min(initial=inf))
 
 
 def _needing_plates(result: Result, faults: list[Fault], face: Concern) -> list[float]:

@@ -1,6 +1,7 @@
 """The cheapest layout of each kind for one concern: the web, the soffit or the top."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import lru_cache
 from math import inf
 from typing import Literal, NamedTuple
@@ -18,6 +19,7 @@ from retrofit_gui.design.sites import (
     anchored_where_cracked,
     columns_to_pass,
     plate_sites,
+    spacing_limit,
     uncracked_lengths,
     web_sites,
 )
@@ -66,7 +68,11 @@ class Stage:
 
     def _in_the_web(self) -> Iterator[tuple[Family, list[Site]]]:
         trials = self.trials
+        limit = spacing_limit(self.before, self.faults)
         for family in web_families(trials):
+            family = replace(family, sizes=[size for size in family.sizes if size.pitch <= limit + 1e-6])
+            if not family.sizes:
+                continue
             # A region hangs from its ties, so bond alone is not offered.
             if family.title in HELD or not any(fault.id.startswith(OF_REGIONS) for fault in self.faults):
                 yield family, web_sites(trials.beam, self.faults, family.faces, family.barred, trials.brief.sizes.step)

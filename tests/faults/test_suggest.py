@@ -204,3 +204,13 @@ def test_trusses_are_searched_a_few_times_and_not_for_each_trial(monkeypatch):
     assert found.before["deep_span"].status is Status.FAIL
     assert found.options
     assert len(searches) <= 4 < len(trials)
+
+
+def test_under_heavy_shear_only_close_strips_or_sheets_are_tried():
+    # This girder's shear halves the limit on spacing to d/4 = 110 mm, which no stock strips meet.
+    project = Project(members=[girders.girder(2, 1.05)])
+    options = suggested(project, catalogue=STOCK).offered
+    assert options[0].kinds == ("Side strips",)
+    assert all(
+        part.is_solid(option.beam.length) for option in options for part in option.parts if isinstance(part, FrpWrap)
+    )
