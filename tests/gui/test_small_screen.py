@@ -1,6 +1,7 @@
 """The window on a laptop of 1366 × 768."""
 
 import pytest
+from PySide6.QtCore import QPoint
 
 from retrofit_gui.gui.canvas.stock import STOCK
 
@@ -57,3 +58,21 @@ def test_wrapped_names_look_the_same_during_a_drag(laptop):
         table.show_cells([[(name, "text"), ("1.20", "faint"), ("0.90 ✓", "pass")] for name in names], steady)
         pictures.append(table.grab().toImage())
     assert pictures[0] == pictures[1]
+
+
+@pytest.mark.parametrize("width", [1, 1366])
+def test_the_elevation_keeps_its_place_whatever_the_tabs_show(laptop, width):
+    """A width of 1 asks for the narrowest window."""
+    laptop.window.resize(width, 700)
+    space, places = laptop.space, set()
+    for example in ("three-spans", "dapped-rescue"):
+        laptop.window.filing.open_example(example)
+        for tab in (space.regions, space.debonding, space.response, space.working, space.regions):
+            space.tabs.setCurrentWidget(tab)
+            laptop.settle()
+            places.add((space.elevation.mapTo(space, QPoint()).x(), *space.elevation.size().toTuple()))
+    for row in range(space.regions.table.topLevelItemCount()):
+        space.elevation.truss.pick(row)
+        laptop.settle()
+        places.add((space.elevation.mapTo(space, QPoint()).x(), *space.elevation.size().toTuple()))
+    assert len(places) == 1

@@ -40,6 +40,7 @@ if TYPE_CHECKING:
     from retrofit_gui.gui.panels.axes import GraphView
 
 _BREATH_MS = 150
+_NARROWEST_CHOICE = 80
 
 
 class StudyTab(QWidget):
@@ -88,6 +89,7 @@ class StudyTab(QWidget):
     def add_choice(self, name: str, choices: dict[str, str]) -> Choice:
         choice = Choice(choices)
         choice.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        choice.setMinimumWidth(_NARROWEST_CHOICE)
         choice.setAccessibleName(name)
         choice.setToolTip(_("What this tab shows"))
         choice.activated.connect(self.refresh)

@@ -36,7 +36,8 @@ def _sheet_html(sheet: Sheet, units: System) -> str:
         if isinstance(line, Step):
             notes += [_("in N, mm, MPa")] * line.metric
             converted = line.conversions(units)
-            cells = f'<td width="32%" {faint}>{escape(line.meaning.text(units))}</td><td>{line.equation(units)}'
+            meaning = f'<td width="32%" {faint}>{escape(line.meaning.text(units))}</td>'
+            cells = f'{meaning}<td style="padding-left: 8px">{line.equation(units)}'
         else:
             cells = f'<td colspan="2">{escape(line.text.text(units))}'
         note = f"<br><small {faint}>{'; '.join([*map(escape, notes), *converted])}</small>" if notes else ""

@@ -119,6 +119,8 @@ class Workspace(QWidget):
             self.tabs.addTab(tab, title)
             tab.settings_wanted.connect(self._show_settings)
         self.tabs.addTab(self.working, _("Working"))
+        # Left to Qt, the least width would follow what the tabs show, and the elevation would move with the results.
+        self.tabs.setMinimumWidth(self.tabs.minimumSizeHint().width())
         self.joint: JointView | None = None
 
         left = _split(
