@@ -100,6 +100,10 @@ def graph_shapes(graph: Graph, width: float, height: float, units: System) -> It
         x, y = float(across(place[0])), float(up(place[1]))
         yield Circles([(x, y)], 3, Pen("text", 1, "paper"))
         yield Text(min(x + 6, right - text_width(text)), y + 11, text, anchor="start")
-    yield Text(12, (top + bottom) / 2, graph.y.label(units), upright=True)
+    if text_width(graph.y.label(units)) < height - 16:
+        yield Text(12, (top + bottom) / 2, graph.y.label(units), upright=True)
+    else:
+        yield Text(7, height / 2, graph.y.title, upright=True)
+        yield Text(20, (top + bottom) / 2, graph.y.dim.unit(units), upright=True)
     yield Text((left + right) / 2, height - 10, graph.x.label(units))
     yield from legend(graph.key(), left, 9)

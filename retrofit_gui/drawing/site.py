@@ -2,7 +2,7 @@
 
 import textwrap
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from math import inf
 from typing import NamedTuple
@@ -11,6 +11,7 @@ from retrofit_gui.built.bill import added_parts, hole_length
 from retrofit_gui.built.builder import build
 from retrofit_gui.built.intervals import Interval
 from retrofit_gui.built.placements import Placement, added_work, in_section_at
+from retrofit_gui.checks.records import Condition
 from retrofit_gui.drawing.elevation import body
 from retrofit_gui.drawing.layout import extent, moved
 from retrofit_gui.drawing.parts import ink_of
@@ -130,10 +131,23 @@ def built_anchors(beam: Beam) -> list[tuple[Ref, Anchors]]:
     return [(row.ref, row.part) for row in build(beam).anchors]
 
 
+def _support_marks(beam: Beam, frame: Frame) -> Iterator[Text]:
+    """The notes name supports. Each mark is under the beam, on the support's side that is nearer to the middle."""
+    level = frame.y(beam.section.height) + 15
+    for position, support in enumerate(beam.supports):
+        mark, clear = Ref("supports", position).mark, max(support.width / 2 * frame.scale, 12) + 4
+        if support.x <= beam.length / 2:
+            yield Text(frame.x(support.x) + clear, level, mark, "faint", "start")
+        else:
+            yield Text(frame.x(support.x) - clear, level, mark, "faint", "end")
+
+
 def site_elevation(beam: Beam, frame: Frame, units: System) -> list[Shape]:
     shapes, soffit = built_body(beam, frame), frame.y(beam.section.height)
     beside = frame.x(reach(beam)[0]) - 24
     shapes += dimension(frame.top, soffit, beside, LENGTH.number(beam.section.height, units), upright=True)
+    if type(beam) is Beam:
+        shapes += _support_marks(beam, frame)
     for letter, x in cuts(beam).items():
         line = [(frame.x(x), frame.top - 12), (frame.x(x), soffit + 14)]
         shapes += [Lines([line], Pen("outline", 0.8, dashed=True)), Text(frame.x(x), frame.top - STUB - 7, letter)]
@@ -172,12 +186,11 @@ def chain_shapes(row: SetOut, frame: Frame, level: float, units: System) -> Iter
         yield Text(frame.left, level + 11 + k * _LINE, line, ink, "start")
 
 
-def note_lines(beam: Beam, units: System) -> list[str]:
+def note_lines(beam: Beam, units: System, conditions: Sequence[Condition] = ()) -> list[str]:
     if not added_parts(beam):
         return []
-    lines = (
-        line for note in notes(beam, units) for line in textwrap.wrap(note, _LINE_LETTERS, subsequent_indent="    ")
-    )
+    texts = notes(beam, units, conditions)
+    lines = [line for text in texts for line in textwrap.wrap(text, _LINE_LETTERS, subsequent_indent="    ")]
     return [_("Notes for the site"), *lines]
 
 
@@ -190,13 +203,15 @@ def anchor_details(beam: Beam, left: float, top: float, units: System) -> list[S
     return shapes
 
 
-def site_drawing(beam: Beam, frame: Frame, units: System) -> tuple[list[Shape], float]:
+def site_drawing(
+    beam: Beam, frame: Frame, units: System, conditions: Sequence[Condition] = ()
+) -> tuple[list[Shape], float]:
     """The elevation over its chains of dimensions, notes and anchor details, and the level at which they end."""
     shapes, level = site_elevation(beam, frame, units), frame.y(beam.section.height) + _BELOW
     for row in set_out(beam, frame.scale, units):
         shapes += chain_shapes(row, frame, level, units)
         level += row_height(row)
-    for line in note_lines(beam, units):
+    for line in note_lines(beam, units, conditions):
         shapes.append(Text(frame.left, level, line, anchor="start"))
         level += _LINE + 1
     shapes += anchor_details(beam, frame.left, level + 20, units)

@@ -1,7 +1,9 @@
 """The words on a drawing for the site: whether it may be built, what is there already, and how to install."""
 
+from collections.abc import Sequence
+
 from retrofit_gui.built.bill import added_parts
-from retrofit_gui.checks.records import Status
+from retrofit_gui.checks.records import Condition, Status
 from retrofit_gui.checks.verdict import Outcome
 from retrofit_gui.drawing.locks import tag
 from retrofit_gui.i18n import N_, _
@@ -60,6 +62,25 @@ _NOTES: list[tuple[tuple[type[PartBase], ...], str]] = [
     ),
 ]
 
+# The conditions that can be seen or met on site. The rest are about the calculation, and stay in the report.
+CONDITIONS_FOR_SITE = frozenset(
+    {
+        "anchors.capacity",
+        "bars.anchored",
+        "corbel.closed_ties",
+        "dapped_end.anchorage",
+        "dapped_end.sliding",
+        "held_sideways",
+        "plate.anchorage",
+        "straps.fire",
+        "substrate.repaired",
+        "supports.breadth",
+        "supports.no_column",
+        "supports.uplift",
+        "truss.hooks",
+    }
+)
+
 
 def hold_notice(result: Outcome, basis: Basis) -> str:
     """Empty only for a layout that has passed on the design basis."""
@@ -67,8 +88,8 @@ def hold_notice(result: Outcome, basis: Basis) -> str:
     return "" if passed else _("Not for construction: this layout has not passed every design check.")
 
 
-def notes(beam: Beam, units: System) -> list[str]:
-    """Numbered, and only those that bear on the beam's own parts."""
+def notes(beam: Beam, units: System, conditions: Sequence[Condition] = ()) -> list[str]:
+    """Numbered, and only those that bear on the beam's own parts. Its conditions that concern the site come last."""
     parts = [part for _ref, part in added_parts(beam)]
     texts = [_(note) for kinds, note in _NOTES if any(isinstance(part, kinds) for part in parts)]
     glued = [part.material for part in parts if isinstance(part, FrpWrap | FrpPlate | SideFrp | FrpStrip)]
@@ -91,4 +112,8 @@ def notes(beam: Beam, units: System) -> list[str]:
     ]
     if existing:
         texts.append(_("Existing steel, as assumed: {list}.").format(list="; ".join(existing)))
-    return [f"{k}. {text}" for k, text in enumerate(texts, 1)]
+    for_site = [condition.text(units) for condition in conditions if condition.id in CONDITIONS_FOR_SITE]
+    if for_site:
+        texts.append(_("The design rests on these conditions. Tell the engineer if one is not met."))
+    numbered = [f"{k}. {text}" for k, text in enumerate(texts, 1)]
+    return numbered + [f"{len(texts)}.{k}. {text}" for k, text in enumerate(for_site, 1)]

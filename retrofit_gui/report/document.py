@@ -41,7 +41,7 @@ def _member(result: Outcome, project: Project, key: str) -> Iterator[Flowable]:
     units, options = project.units, project.report
     full = options.extent == "full"
     yield from (PageBreak(), chapter(result.name, key))
-    yield bold(f"{result.status.sign} {result.verdict().text(units)}", BODY, member_ink(result))
+    yield bold(f"{result.sign} {result.verdict().text(units)}", BODY, member_ink(result))
     if result.conditions:
         yield plain(_("Conditions"), HEADING)
         yield from (plain(condition.text(units), ITEM) for condition in result.conditions)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from reportlab.platypus import Flowable
+from reportlab.platypus import Flowable, KeepTogether
 
 from retrofit_gui.checks.actions.effects import combination_text, self_weight
 from retrofit_gui.checks.engine import Result
@@ -113,4 +113,4 @@ def inputs(result: Result, units: System) -> Iterator[Flowable]:
     rows = [[_("Reactions, {unit}").format(unit=FORCE.unit(units)), *(_(CASE_NAMES[case]) for case in actions.cases)]]
     for ref, forces in zip(beam.refs(), actions.reactions.T.round(3), strict=False):
         rows.append([ref.mark, *(FORCE.number(force, units) for force in forces)])
-    yield table(rows, [1] * len(rows[0]))
+    yield KeepTogether([table(rows, [1] * len(rows[0]))])

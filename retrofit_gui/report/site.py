@@ -54,7 +54,7 @@ def sheet(result: Result, project: Project, key: str) -> Iterator[Flowable]:
     notice = [bold(text, BODY, "fail") for text in [hold_notice(result, project.basis)] if text]
     first = chapter(f"{title(result)} (00/00)", key)
     room = height - height_of([first, *notice], width) + first.getSpaceBefore() - 1
-    pages = list(site_layout.sheets(result.beam, project.units, width, room))
+    pages = list(site_layout.sheets(result.beam, result.conditions, project.units, width, room))
     for k, content in enumerate(pages, 1):
         counted = title(result) + f" ({k}/{len(pages)})" * (len(pages) > 1)
         yield from (PageBreak(), chapter(counted, key if k == 1 else f"{key}-{k}"), *notice, *content)

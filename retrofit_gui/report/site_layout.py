@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from reportlab.lib.units import mm
 from reportlab.platypus import Flowable
 
+from retrofit_gui.checks.records import Condition
 from retrofit_gui.drawing import site
 from retrofit_gui.drawing.layout import extent
 from retrofit_gui.drawing.section import bounds, section
@@ -29,8 +30,8 @@ def scales_for(size: float, pixels: float, units: System) -> list[int]:
     return [n for n in scales if size * _PIXELS_PER_MM / n <= pixels] or [scales[-1]]
 
 
-def _notes(beam: Beam, units: System, width: float) -> list[Flowable]:
-    lines: list[Flowable] = [plain(text, NOTE) for text in notes(beam, units)]
+def _notes(beam: Beam, conditions: Sequence[Condition], units: System, width: float) -> list[Flowable]:
+    lines: list[Flowable] = [plain(text, NOTE) for text in notes(beam, units, conditions)]
     heights = [height_of([line], width / 2 - 6) for line in lines]
     half = min(range(len(lines) + 1), key=lambda k: max(sum(heights[:k]), sum(heights[k:]) + 0.1))
     return [bold(_("Notes for the site")), table([[lines[:half], lines[half:]]], (1, 1), False, width=width)]
@@ -81,7 +82,9 @@ def _taken(blocks: Sequence[Flowable], room: float, width: float) -> int:
     return count
 
 
-def sheets(beam: Beam, units: System, width: float, height: float) -> Iterator[list[Flowable]]:
+def sheets(
+    beam: Beam, conditions: Sequence[Condition], units: System, width: float, height: float
+) -> Iterator[list[Flowable]]:
     """What each sheet holds. Sections shrink to stay on the first; set-out that runs on repeats the elevation."""
     pixels = width / POINTS_PER_PIXEL
     first, last = reach(beam)
@@ -101,7 +104,7 @@ def sheets(beam: Beam, units: System, width: float, height: float) -> Iterator[l
         Picture(list(site.chain_shapes(row, frame, 0, units)), -15, site.row_height(row) - 15, pixels)
         for row in site.set_out(beam, frame.scale, units)
     ]
-    foot, scales = _notes(beam, units, width), _section_scales(beam, units)
+    foot, scales = _notes(beam, conditions, units, width), _section_scales(beam, units)
     room = height - height_of([*elevation, *chains, *foot], width)
     for scale in scales if room > 0 else ():
         if height_of(details := _details(beam, units, scale, pixels), width) <= room:

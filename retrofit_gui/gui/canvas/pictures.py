@@ -1,9 +1,12 @@
 """A beam's drawing for the site as SVG or PNG, always dark on white."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import QBuffer, QRect, QSize, Qt
 from PySide6.QtGui import QImage, QImageWriter, QPainter
 from PySide6.QtSvg import QSvgGenerator
 
+from retrofit_gui.checks.records import Condition
 from retrofit_gui.drawing.section import fitted_section, section
 from retrofit_gui.drawing.shapes import Frame, Text
 from retrofit_gui.drawing.site import cuts, site_drawing
@@ -16,11 +19,11 @@ from retrofit_gui.model.units import LENGTH, System
 _WIDTH, _SECTION, _SHARPNESS = 1200, 300, 2
 
 
-def as_picture(beam: Beam, units: System, note: str, vector: bool) -> bytes:
+def as_picture(beam: Beam, units: System, note: str, vector: bool, conditions: Sequence[Condition]) -> bytes:
     first, last = reach(beam)
     scale = min((_WIDTH - 110) / (last - first), 300 / beam.section.height)
     frame = Frame(60 - first * scale, 70, scale)
-    shapes, level = site_drawing(beam, frame, units)
+    shapes, level = site_drawing(beam, frame, units, conditions)
     shapes.append(Text(20, 20, f"{beam.name}   [{LENGTH.unit(units)}]   {note}", anchor="start"))
     places, across = cuts(beam), _WIDTH // _SECTION
     size, stream = QSize(_WIDTH, round(level) + _SECTION * -(-len(places) // across)), QBuffer()

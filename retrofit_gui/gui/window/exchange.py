@@ -101,7 +101,7 @@ class Exchange:
         note = hold_notice(document.result, document.project.basis)
         if kind == "dxf":
             return as_dxf(document.beam, document.units, note)
-        return as_picture(document.beam, document.units, note, kind == "svg")
+        return as_picture(document.beam, document.units, note, kind == "svg", document.result.conditions)
 
     def export_drawing(self, kind: str) -> None:
         self._export(kind, lambda: self._drawing(kind))
