@@ -44,6 +44,7 @@ def _member(result: Outcome, project: Project, key: str) -> Iterator[Flowable]:
     yield bold(f"{result.sign} {result.verdict().text(units)}", BODY, member_ink(result))
     if result.conditions:
         yield plain(_("Conditions"), HEADING)
+        yield plain(_("A pass holds only if these are true. The program cannot confirm them."), BODY)
         yield from (plain(condition.text(units), ITEM) for condition in result.conditions)
     if isinstance(result, Result):
         yield from drawing(result, units)

@@ -51,6 +51,8 @@ def _across_dimensions(group: Across, frame: Frame, units: System) -> Iterator[S
             measure=measure,
         )
         level += 24 * inward
+    elif not isinstance(group.part, Bars):
+        level += 18 * inward  # Past the bars that lie under a strip.
     measure = Measure(number_field(model, "offset"), group.offset, lambda offset: group.exactly(offset, group.spread))
     text = _("offset {size}").format(size=LENGTH.number(round(group.offset, 1) + 0.0, units))
     if abs(middle - centre) > 1:

@@ -75,6 +75,9 @@ class Conditions(QTextBrowser):
             return
         self._lines = lines
         paragraphs = [_paragraph(position, line) for position, line in enumerate(lines)]
+        if any(line.in_force for line in lines):
+            lead = escape(_("A pass holds only if these are true. The program cannot confirm them."))
+            paragraphs.insert(0, f'<p style="margin: 0 0 8px 0; color: {theme.hex_of("faint")}">{lead}</p>')
         self.setHtml("".join(paragraphs) or escape(_("No conditions.")))
 
     def _follow(self, link: QUrl) -> None:
