@@ -135,9 +135,10 @@ def _existing_member(member: BuiltMember) -> BuiltMember:
 
 
 class Analysis:
-    """`at` is one more station, if that is asked for."""
+    """`at` is one more station, if that is asked for. Unless it `searches`, a region keeps its template truss."""
 
-    def __init__(self, beam: Beam, code: Code, design: bool, at: float | None) -> None:
+    def __init__(self, beam: Beam, code: Code, design: bool, at: float | None, searches: bool) -> None:
+        self._searches = searches
         member = builder.build(beam)
         existing = _existing(_existing_member(member), code, design)
         self.assessment = existing.assessment.for_member(member)
@@ -150,7 +151,7 @@ class Analysis:
 
     @cached_property
     def regions(self) -> Regions:
-        return survey(self.assessment, self.bending.actions, self.web.shear)
+        return survey(self.assessment, self.bending.actions, self.web.shear, self._searches)
 
 
 def forget() -> None:

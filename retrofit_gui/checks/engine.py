@@ -127,9 +127,12 @@ def _with_borrowed_marked(result: Result) -> Result:
     )
 
 
-def analyse(beam: Beam, code: CodeKey, basis: Basis, at: float | None = None) -> Result:
-    """Check `beam` along its whole length, with one more station at `at` if that is given."""
-    analysis = Analysis(beam, CODES[code], basis == "design", at)
+def analyse(beam: Beam, code: CodeKey, basis: Basis, at: float | None = None, searches: bool = True) -> Result:
+    """Check `beam` along its whole length, with one more station at `at` if that is given.
+
+    Unless it `searches` for the best truss, a region keeps its template.
+    """
+    analysis = Analysis(beam, CODES[code], basis == "design", at, searches)
     found, bending = _findings(analysis), analysis.bending
     curves = merged([item for item in found if isinstance(item, Curve)])
     checks = [curve.record(curve.worst_row(beam.length)) for curve in curves]

@@ -199,11 +199,15 @@ class Check:
 
 @dataclass(frozen=True)
 class Advice:
-    """A warning. It changes no verdict, so a requirement of the code is never one."""
+    """A warning. It changes no verdict, so a requirement of the code is never one.
+
+    A remark asks for no change, so a layout may be suggested with it.
+    """
 
     message: Msg
     rule: Rule | None = None
     ref: Ref | None = None
+    is_remark: bool = False
 
     def text(self, system: System = "SI") -> str:
         text = self.message.text(system)

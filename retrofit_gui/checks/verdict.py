@@ -13,9 +13,10 @@ from retrofit_gui.model.units import SPAN
 def _as_condition(check: Check, reason: str) -> Condition:
     if check.status is Status.FAIL:
         ratio = ratio_text(check.utilisation)
-        text = Msg("{check} fails ({ratio}), and is accepted: {reason}", check=check.title, ratio=ratio, reason=reason)
+        said = {"check": check.title, "ratio": ratio, "reason": reason}
+        text = Msg("{check} fails ({ratio}), and is accepted: {reason}", **said)
         if check.caution:
-            text = Msg("{accepted} ({caution})", accepted=text, caution=check.caution)
+            text = Msg("{check} fails ({ratio}). {caution} It is accepted: {reason}", caution=check.caution, **said)
     else:
         text = Msg("{check} is not checked here, and is accepted: {reason}", check=check.title, reason=reason)
     return Condition(check.id, text)

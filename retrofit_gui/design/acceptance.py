@@ -23,12 +23,6 @@ _BEYOND_BONDING = {
 }
 _NO_WORSE = 1.005  # A layout moves the stations, and with them the third digit of a ratio.
 
-# The beginnings of warnings that ask for no change to a layout, so that it is offered with them.
-_REMARKS = (
-    "At x = {x} the shear reinforcement is at its cap.",
-    "It does not add to the diagonal bars",
-)
-
 
 def is_beyond_bonding(check: Check) -> bool:
     """Whether it is a check of the existing member, which nothing that is bonded to it enters."""
@@ -106,7 +100,7 @@ class Acceptance:
         return [check for check in result.worst_first if not self._is_met(result, check)]
 
     def _is_order(self, advice: Advice, beam: Beam) -> bool:
-        if (advice.message.template, advice.ref) in self._warned or advice.message.template.startswith(_REMARKS):
+        if (advice.message.template, advice.ref) in self._warned or advice.is_remark:
             return False
         if advice.ref is None:
             # A warning with no part and no rule is about the calculation, as which guide it follows.

@@ -38,8 +38,15 @@ class Prediction:
 
 
 def estimates(project: Project, member: Member, check_ids: Sequence[str]) -> list[Estimate]:
-    """The member's for these checks, in their order."""
-    result = analyse(member, project.adopted, "test") if isinstance(member, Beam) else analyse_joint(member, "test")
+    """The member's for these checks, in their order.
+
+    A truss is its template. A search stops once the load is carried, and a specimen's load is only nominal.
+    """
+    result = (
+        analyse(member, project.adopted, "test", searches=False)
+        if isinstance(member, Beam)
+        else analyse_joint(member, "test")
+    )
     entries = [entry for name in check_ids for entry in expected(result) if entry.check.id == name]
     if not (found := [entry for entry in entries if isinstance(entry, Estimate)]):
         reasons = (entry.reason for entry in entries if not isinstance(entry, Estimate))

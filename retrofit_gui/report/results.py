@@ -53,9 +53,10 @@ def _amount(value: float | None, dim: Dim, units: System) -> Cell:
 
 
 def _member_row(project: Project, member: Member, found: Summary) -> Row:
+    """The verdict is one word, which formulas may test. The last column has its conditions."""
     units, cost = project.units, cost_of(member, project.prices)
     row: Row = [member.name, size_text(member, units), _amount(member.length, SPAN, units)]
-    row += [_ratio(found.before), _ratio(found.after), found.label.text(), found.governing.text(units), found.warnings]
+    row += [_ratio(found.before), _ratio(found.after), found.status.label, found.governing.text(units), found.warnings]
     return [*row, _("not priced") if cost is None else round(cost, 2), found.verdict.text(units)]
 
 

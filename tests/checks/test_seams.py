@@ -73,7 +73,7 @@ def test_an_accepted_shortfall_that_strength_presumes_says_so():
     fields = {"supports": supports, "parts": [top(3, "#8"), WEB], "loads": [point(40e3, 2200, "live")]}
     result = designed(length=2200, accepted=accepted, **fields)
     assert result.status is Status.PASS
-    assert "Tested on site (The strengths shown are not reduced for this shortfall" in conditions(result)
+    assert "may not reach them. It is accepted: Tested on site" in conditions(result)
 
 
 @pytest.mark.parametrize("shape", ["tee", "ell"])

@@ -34,6 +34,8 @@ def corroded_t_beam(user, _folder):
 def cracked_dapped_end(user, _folder):
     user.drop("dapped_end", 200, 300)
     user.set("hangers", "4")
+    user.editor("assumed").click()
+    user.settle()
     assert (statuses(user), "Crack 3" in user.verdict) == (["fail"], True)
     apply_suggestion(user)
 

@@ -23,4 +23,4 @@ def test_the_summary_names_the_passes_that_are_not_the_codes_own():
     project = EXAMPLES["lima-floor-beam"].load().changed(report={"extent": "short", "site": False})
     summary = " ".join(pages(project.changed(code="e060"))[1].split())
     assert "[ACI] Deflection" in summary
-    assert "Passes by a borrowed rule: 1." in summary
+    assert "Passes by a borrowed rule: 2." in summary  # That, and crack control.

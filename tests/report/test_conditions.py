@@ -47,7 +47,7 @@ def test_no_condition_is_lost_when_the_summary_overflows():
 
 def test_the_workbook_lists_conditions_as_text():
     book = openpyxl.load_workbook(io.BytesIO(results_workbook(Project(members=(accepted(AWKWARD + "\uffff"),)))))
-    assert book["Members"]["F2"].value.startswith("Pass, with ")
+    assert (book["Members"]["F2"].value, book["Members"]["J2"].value[:13]) == ("Pass", "Passes, with ")
     (row,) = (row for row in book["Checks"].rows if row[-1].value == SPACING)
     assert (row[2].value, row[-2].value.endswith(AWKWARD), row[-2].data_type) == ("Fail, accepted", True, "s")
     name, text, check_id = (cell.value for cell in book["Conditions"][2])

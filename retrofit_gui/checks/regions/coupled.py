@@ -271,6 +271,7 @@ class Coupled:
                     ),
                     OWN,
                     ref,
+                    is_remark=True,
                 )
 
     def backbone(self, stage: Stage) -> coupling.Row:

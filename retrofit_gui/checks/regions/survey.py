@@ -77,14 +77,15 @@ def _web_steel(ground: Assessment, actions: Actions) -> list[Curve | Condition]:
     return list(deep_beams.web_steel(ground, actions))
 
 
-def survey(assessment: Assessment, actions: Actions, shear: Shear) -> Regions:
+def survey(assessment: Assessment, actions: Actions, shear: Shear, searches: bool) -> Regions:
     beam, drawn, ends = assessment.beam, assessment.active(Truss), assessment.active(DappedEnd)
     ground, dapped = assessment, list[Cracks]()
     if drawn or ends:
         bare = beam.model_copy(update={"parts": tuple(ABSENT if type(part) is Truss else part for part in beam.parts)})
         ground, dapped = _ground(bare, assessment.code, assessment.design, actions)
     coupled = Coupled(assessment, beam, actions, shear) if isinstance(beam, CouplingBeam) else None
-    found = Regions(trusses.trusses(ground, actions, tuple(cracks.nib for cracks in dapped), drawn), dapped, coupled)
+    nibs = tuple(cracks.nib for cracks in dapped)
+    found = Regions(trusses.trusses(ground, actions, nibs, drawn, searches), dapped, coupled)
     for region in found.trusses:
         found.add(region.curves())
         found.add(deep_beams.shear_limit(assessment, actions, region))

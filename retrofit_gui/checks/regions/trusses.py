@@ -94,9 +94,12 @@ def _uncovered(assessment: Assessment, actions: Actions, drawn: list[Region]) ->
 
 
 def trusses(
-    assessment: Assessment, actions: Actions, nibs: tuple[Nib, ...], parts: list[tuple[Ref, Truss]]
+    assessment: Assessment, actions: Actions, nibs: tuple[Nib, ...], parts: list[tuple[Ref, Truss]], searches: bool
 ) -> list[Region]:
-    """The drawn trusses, then one for each dapped end and deep stretch that has none."""
+    """The drawn trusses, then one for each dapped end and deep stretch that has none.
+
+    If it `searches`, a template that falls short gives way to the best truss that is found.
+    """
     beam = assessment.beam
     idle = {part.inward for part in beam.parts if isinstance(part, DappedEnd)} - {nib.part.inward for nib in nibs}
     drawn = [
@@ -108,6 +111,8 @@ def trusses(
     blanks = [Truss(template="dapped_end").over(*extent, beam.length) for extent in ends]
     blanks += [_blank(assessment, *extent) for extent in _uncovered(assessment, actions, found)]
     found += [_first_try(_site(assessment, actions, nibs, blank), None, blank) for blank in blanks]
+    if not searches:
+        return found
 
     asked = [*(part for _ref, part in drawn), *blanks]
     sites = {k: _site(assessment, actions, nibs, part) for k, part in enumerate(asked) if not part.nodes}

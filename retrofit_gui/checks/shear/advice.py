@@ -131,6 +131,6 @@ def web_findings(web: Detailing) -> Iterator[Advice | Condition]:
             "If it is not enough, enlarge the web.",
             x=_place(web, full),
         )
-        yield Advice(message, web.assessment.code.shear_cap_rule)
+        yield Advice(message, web.assessment.code.shear_cap_rule, is_remark=True)
     if shear.of("straps"):
         yield from _of_straps(web)
