@@ -13,7 +13,7 @@ from retrofit_gui.model.units import SPAN
 def _as_condition(check: Check, reason: str) -> Condition:
     if check.status is Status.FAIL:
         ratio = ratio_text(check.utilisation)
-        said = {"check": check.title, "ratio": ratio, "reason": reason}
+        said: dict[str, Msg | str] = {"check": check.title, "ratio": ratio, "reason": reason}
         text = Msg("{check} fails ({ratio}), and is accepted: {reason}", **said)
         if check.caution:
             text = Msg("{check} fails ({ratio}). {caution} It is accepted: {reason}", caution=check.caution, **said)

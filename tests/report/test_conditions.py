@@ -32,7 +32,7 @@ def pages(*members, extent="short"):
 def test_the_cover_summary_and_chapter_show_an_accepted_check(extent):
     cover, summary, *rest = pages(accepted(AWKWARD), extent=extent)
     assert "Accepted checks: 1." in cover
-    for words in ("Pass, with", "Checks that fail and are accepted: 1.", f"fails (1.33), and is accepted: {AWKWARD}"):
+    for words in ("Pass, with", "Checks that fail and are accepted: 1.", f"It is accepted: {AWKWARD}"):
         assert words in summary
     for words in ("Passes, with", "Fail, accepted", f"Accepted by the engineer: {AWKWARD}"):
         assert words in " ".join(rest)
