@@ -41,6 +41,13 @@ def test_no_name_of_a_check_or_of_a_tab_is_cut(laptop):
     assert checks.tabBar().sizeHint().width() <= checks.width()
 
 
+def test_the_counts_of_conditions_and_warnings_stay_in_view_on_a_narrower_screen(laptop):
+    laptop.window.resize(1280, 700)
+    laptop.settle()
+    checks = laptop.space.checks
+    assert (laptop.window.width(), checks.tabBar().sizeHint().width() <= checks.width()) == (1280, True)
+
+
 def test_a_name_too_long_for_the_list_takes_more_lines(laptop):
     table, name = laptop.space.checks.list, "A check whose name is far longer than any column on a laptop could be"
     for steady in (False, True):

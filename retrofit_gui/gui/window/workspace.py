@@ -137,7 +137,6 @@ class Workspace(QWidget):
             (self._at_failure, 290, 1),
         )
         right = _split(_DOWN, (self.properties, 280, 1), (self.checks, 370, 1))
-        right.setMinimumWidth(280)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
@@ -149,6 +148,7 @@ class Workspace(QWidget):
         # The sides are as wide as the palette's names and the checks' tabs need, in the language in use.
         for_palette = max(self.stock.sizeHint().width(), 158)
         for_checks = max(self.checks.width_for_tabs(), 296)
+        right.setMinimumWidth(for_checks)
         between = _LAPTOP_WIDTH - for_palette - for_checks
         layout.addWidget(_split(_ACROSS, (left, for_palette, 0), (self._views, between, 5), (right, for_checks, 1)), 1)
         self.refusal = Refusal(document, self._views)
