@@ -40,7 +40,7 @@ def tutorial(window: Window, suffix: str) -> None:
     space.tabs.setCurrentIndex(1)
     shoot(window, f"tutorial-fails{suffix}")
     (dialog := SuggestDialog(window, window.document)).show()
-    dialog.resize(dialog.width(), 480)
+    dialog.resize(dialog.width(), 520)
     shoot(dialog, f"tutorial-suggest{suffix}", lambda: dialog.job.running)
     dialog.reject()
     space.add_at_cursor("sheet")

@@ -41,11 +41,12 @@ def test_no_name_of_a_check_or_of_a_tab_is_cut(laptop):
     assert checks.tabBar().sizeHint().width() <= checks.width()
 
 
-def test_the_counts_of_conditions_and_warnings_stay_in_view_on_a_narrower_screen(laptop):
+def test_every_tab_stays_in_view_on_a_narrower_screen(laptop):
     laptop.window.resize(1280, 700)
     laptop.settle()
     checks = laptop.space.checks
     assert (laptop.window.width(), checks.tabBar().sizeHint().width() <= checks.width()) == (1280, True)
+    assert laptop.space.tabs.tabBar().sizeHint().width() <= laptop.space.tabs.width()
 
 
 def test_a_name_too_long_for_the_list_takes_more_lines(laptop):

@@ -103,6 +103,7 @@ class Workspace(QWidget):
 
         self.tabs = QTabWidget(documentMode=True)
         self.tabs.tabBar().setDrawBase(False)
+        self.tabs.tabBar().setStyleSheet("QTabBar::tab { padding-left: 9px; padding-right: 9px }")
         for diagram, title in zip(self.diagrams, (_("Shear"), _("Moment")), strict=True):
             self.tabs.addTab(diagram, title)
         self.debonding = DebondingTab(self.elevation)
