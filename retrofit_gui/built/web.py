@@ -100,11 +100,12 @@ def _between(first: _Place, second: _Place, body: ConcreteBody) -> Gap | None:
     return Gap((first.right - margin, second.left + margin), min([clear, *within]), width, zone, False)
 
 
-def _at_span_ends(places: list[_Place], body: ConcreteBody) -> Iterator[Gap]:
+def _at_span_ends(zones: Sequence[WebZone], places: list[_Place], body: ConcreteBody) -> Iterator[Gap]:
     """An indirect support, such as a nib, has hangers there."""
     for bay in body.bays:
         start, end = bay.clear
-        inside = [place for place in places if any(z.along[0] < end and z.along[1] > start for z in place.zones)]
+        reaching = {zone for zone in zones if zone.along[0] < end and zone.along[1] > start}
+        inside = [place for place in places if not reaching.isdisjoint(place.zones)]
         if not inside:
             continue
         ends = ((start, inside[0].left), inside[0], bay.left), ((inside[-1].right, end), inside[-1], bay.right)
@@ -113,16 +114,23 @@ def _at_span_ends(places: list[_Place], body: ConcreteBody) -> Iterator[Gap]:
                 yield Gap((low, high), high - low, 0.0, place.zones[0], False, True)
 
 
+def _ends_of_runs(places: list[_Place]) -> list[_Place]:
+    """Without those that stand between two of their own zone, since all the gaps of such a run are alike."""
+    inner = zip(places, places[1:], places[2:], strict=False)
+    kept = [place for before, place, after in inner if not before.zones == place.zones == after.zones]
+    return [places[0], *kept, places[-1]] if len(places) > 2 else places
+
+
 def gaps_in_row(zones: Sequence[WebZone], body: ConcreteBody, with_ends: bool) -> tuple[Gap, ...]:
     """From left to right, whichever zones gave the pieces."""
-    places, gaps = _places(zones), list[Gap]()
+    places, gaps = _ends_of_runs(_places(zones)), list[Gap]()
     for first, second in pairwise(places):
         gap, last = _between(first, second, body), gaps[-1] if gaps else None
         if gap and last and gap.is_in_zone and last.is_in_zone and gap.zone is last.zone:
             gaps[-1] = last._replace(along=(last.along[0], gap.along[1]))
         elif gap:
             gaps.append(gap)
-    gaps += _at_span_ends(places, body) if with_ends else ()
+    gaps += _at_span_ends(zones, places, body) if with_ends else ()
     return tuple(sorted(gaps, key=lambda gap: gap.along))
 
 

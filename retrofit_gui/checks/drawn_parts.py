@@ -15,6 +15,17 @@ from retrofit_gui.model.sections import faces
 from retrofit_gui.model.units import LENGTH
 
 
+def _is_anchored_at(assessment: Assessment, plate: Ref, support: Ref) -> bool:
+    """Whether that part is a plate with an anchored end at a face of that support."""
+    seat = assessment.beam.supports[support.position]
+    return any(
+        is_anchored and abs(x - seat.x) < seat.width / 2 + 1
+        for patch in assessment.member.plates
+        if patch.ref == plate
+        for x, is_anchored in zip(patch.along, patch.anchored, strict=True)
+    )
+
+
 def _omissions(assessment: Assessment) -> Iterator[Advice]:
     supports: dict[Ref, set[Ref]] = {}
     for omission in assessment.member.omissions:
@@ -22,7 +33,12 @@ def _omissions(assessment: Assessment) -> Iterator[Advice]:
     for ref, in_the_way in supports.items():
         marks = ", ".join(support.mark for support in sorted(in_the_way))
         on_top = any(patch.ref == ref and patch.face == "top" for patch in assessment.member.plates)
-        if on_top and faces(assessment.member.body.outline).web_top > 0:
+        if all(_is_anchored_at(assessment, ref, support) for support in in_the_way):
+            text = Msg(
+                "It lies inside {marks} for a stretch, which is not counted. End it at the face, where it is anchored.",
+                marks=marks,
+            )
+        elif on_top and faces(assessment.member.body.outline).web_top > 0:
             text = Msg(
                 "It cannot pass through {marks}, and is not counted there. Move it beside the column.", marks=marks
             )
@@ -81,7 +97,9 @@ def _of_plates(assessment: Assessment) -> Iterator[Advice | Condition]:
                 yield Condition("supports.breadth", text)
     if anchored:
         marks = ", ".join(dict.fromkeys(anchored))
-        text = Msg("An anchorage that you design separately holds {marks} in full at the marked end.", marks=marks)
+        text = Msg(
+            "An anchorage, designed separately by the engineer, holds {marks} in full at the marked end.", marks=marks
+        )
         yield Condition("plate.anchorage", text)
 
 
@@ -108,6 +126,11 @@ def drawn_parts(assessment: Assessment) -> Iterator[Advice | Condition]:
         if not part.enabled:
             text = Msg("It is switched off, and is not counted. Switch it on, or delete it.")
             yield Advice(text, ref=Ref("parts", position))
+    for solid in assessment.member.body.solids:
+        beyond = min(assessment.member.body.beyond(solid.support, inward) for inward in (1, -1))
+        if solid.is_cast and solid.support.continues and beyond > assessment.height:
+            text = Msg("It is not at the member's end, so marking that the beam runs on beyond it has no effect.")
+            yield Advice(text, ref=solid.ref)
     yield from _omissions(assessment)
     yield from _of_bars(assessment)
     yield from _of_plates(assessment)

@@ -167,7 +167,10 @@ def strength_at(result: Result, bending: Bending, station: int) -> float | None:
 
 def section_at(result: Result, x: float) -> tuple[Bending, int, float]:
     """The section at `x` under the sign of moment that uses it most: its bending, its station, and that moment."""
-    station = int(np.abs(result.x - x).argmin())
+    # Where the moment or the steel jumps there is a station on each side, and the more used is taken.
+    gaps = np.abs(result.x - x)
+    used = np.fmax.reduce([result.flexure(side.sign).utilisation for side in result.bending], initial=0.0)
+    station = int(np.where(gaps < gaps.min() + SAME_PLACE, used, -1.0).argmax())
     bending = max(result.bending, key=lambda side: np.fmax(result.flexure(side.sign).utilisation[station], 0.0))
     actions = result.actions
     if result.beam.forces and any(np.isnan(result.flexure(side.sign).utilisation[station]) for side in result.bending):

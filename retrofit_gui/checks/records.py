@@ -191,9 +191,14 @@ class Check:
 
     @property
     def severity(self) -> tuple[int, bool, float]:
-        """Sorts failures first, strength before the rest; then the unchecked, the accepted, and the passes."""
+        """Sorts failures first, strength before the rest; then the unchecked, the accepted, and the passes.
+
+        What decides nothing comes last.
+        """
         failed = self.status is Status.FAIL
         rank = 2 if self.accepted else {Status.FAIL: 0, Status.PASS: 3}.get(self.status, 1)
+        if self.family == "coverage":
+            rank = 4
         return rank, failed and self.family != "strength", -(self.utilisation or 0.0)
 
 

@@ -14,11 +14,11 @@ def _as_condition(check: Check, reason: str) -> Condition:
     if check.status is Status.FAIL:
         ratio = ratio_text(check.utilisation)
         said: dict[str, Msg | str] = {"check": check.title, "ratio": ratio, "reason": reason}
-        text = Msg("{check} fails ({ratio}), and is accepted: {reason}", **said)
+        text = Msg("“{check}” fails ({ratio}), and is accepted: {reason}", **said)
         if check.caution:
-            text = Msg("{check} fails ({ratio}). {caution} It is accepted: {reason}", caution=check.caution, **said)
+            text = Msg("“{check}” fails ({ratio}). {caution} It is accepted: {reason}", caution=check.caution, **said)
     else:
-        text = Msg("{check} is not checked here, and is accepted: {reason}", check=check.title, reason=reason)
+        text = Msg("“{check}” is not checked here, and is accepted: {reason}", check=check.title, reason=reason)
     return Condition(check.id, text)
 
 

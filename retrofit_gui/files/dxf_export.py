@@ -1,13 +1,14 @@
 """A beam's drawing as DXF, in millimetres at full size, with dimensions that CAD programs can edit."""
 
 import io
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import Any
 
 import ezdxf
 from ezdxf.enums import TextEntityAlignment
 
+from retrofit_gui.checks.records import Condition
 from retrofit_gui.drawing import site
 from retrofit_gui.drawing.layout import extent, moved
 from retrofit_gui.drawing.section import bounds, concrete_rings, cut_through, mark_depth, marked_parts, solids_at
@@ -115,7 +116,7 @@ def _section(sheet: _Sheet, x: float, frame: Frame, imported: bool) -> float:
     return max([frame.y(height + 6 * gap), *levels])
 
 
-def as_dxf(beam: Beam, units: System, note: str = "") -> bytes:
+def as_dxf(beam: Beam, units: System, note: str = "", conditions: Sequence[Condition] = ()) -> bytes:
     """The first section is on the layers that an import reads, with the bars that it cuts."""
     sheet, height = _Sheet(beam, units), beam.section.height
     gap, zoom, cuts = sheet.letters, sheet.zoom, site.cuts(beam)
@@ -145,7 +146,7 @@ def as_dxf(beam: Beam, units: System, note: str = "") -> bytes:
     if details := list(moved(site.anchor_details(beam, 0, 0, units), 0, level + 3 * gap, zoom)):
         sheet.draw(details, "DETAILS")
         level = extent(details)[3] + 2 * gap
-    for line in site.note_lines(beam, units):
+    for line in site.note_lines(beam, units, conditions):
         sheet.write(line, 0, level := level + 1.8 * gap)
     sheet.file.set_modelspace_vport(1.2 * max(level + 8 * gap, beam.length / 1.5), (beam.length / 2, -level / 2))
     stream = io.StringIO()

@@ -13,7 +13,7 @@ from retrofit_gui.checks.regions.survey import better_truss
 from retrofit_gui.model import edits
 from retrofit_gui.model.beam import Beam
 from retrofit_gui.model.templates import new_corbel
-from tests.beams import SHEET, bars, beam, dap, kN, pins, stirrups, uniform, wrap
+from tests.beams import SHEET, bars, beam, dap, example, kN, pins, stirrups, uniform, wrap
 from tests.checks.test_deep_spans import ARCH, MAIN, NODES, deep
 from tests.girders import deep_beam, designed, girder, truss_checks
 
@@ -179,3 +179,11 @@ def test_the_live_load_factor_is_where_the_first_check_of_strength_fails(make, s
     assert factor > 0
     assert (holds(drawn, 0.99 * factor), holds(drawn, 1.01 * factor)) == (True, False)
     assert holds(result.beam, 0.99 * factor)
+
+
+def test_a_found_truss_takes_the_shear_of_the_stub_behind_its_support():
+    result = example("deep-span")
+    best = better_truss(result.regions, result.regions.trusses[0], result.assessment, result.actions)
+    drawn = result.beam.changed(parts=[best if part.kind == "truss" else part for part in result.beam.parts])
+    found = designed(drawn)
+    assert found["shear"].utilisation == found["deep_span"].utilisation > 0.5

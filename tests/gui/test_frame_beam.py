@@ -4,6 +4,7 @@ import shutil
 from pathlib import Path
 
 import pypdfium2
+import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialogButtonBox
 
@@ -87,9 +88,17 @@ def test_from_a_sheet_through_a_column_to_a_report_that_verifies(user, tmp_path,
     user.dialog.reject()
 
 
-def test_an_exported_picture_has_the_conditions_for_the_site(user, tmp_path):
+def test_the_section_at_a_jump_in_moment_shows_the_side_that_the_check_does(user):
     user.window.filing.open(FRAME_BEAM)
-    user.file = tmp_path / "beam.svg"
-    user.run("drawing_svg")
+    user.space.checks.picked.emit("flexure.hogging")
+    demand = user.document.outcome["flexure.hogging"].demand
+    assert user.space.strains.shapes()[-1].text.startswith(f"Mu {demand / 9.80665e6:.2f} >")
+
+
+@pytest.mark.parametrize("kind", ["svg", "dxf"])
+def test_an_exported_drawing_has_the_conditions_for_the_site(user, tmp_path, kind):
+    user.window.filing.open(FRAME_BEAM)
+    user.file = tmp_path / f"beam.{kind}"
+    user.run(f"drawing_{kind}")
     drawing = user.file.read_text(encoding="utf-8")
     assert ("end in standard hooks" in drawing, "borrowed rule" in drawing) == (True, False)

@@ -150,7 +150,7 @@ def anchor_findings(assessment: Assessment) -> Iterator[Advice | Condition]:
             yield Advice(Msg("Nails within 50 mm of a strap's end crack the concrete. Move them inwards."), ref=row.ref)
     if untested:
         text = Msg(
-            "Tests confirm the capacity of the anchors {marks}, which is from a model and not a code.",
+            "Tests must confirm the capacity of the anchors {marks}, which is from a model and not a code.",
             marks=", ".join(untested),
         )
         yield Condition("anchors.capacity", text)

@@ -41,6 +41,8 @@ def _stands_in(beam: Beam, truss: Truss) -> tuple[float, float]:
         if ends[k] in cuts and not walled:
             panel = min((way * (x - ends[k]) for x in places if way * (x - ends[k]) > 0), default=beam.length)
             ends[k] += way * min(max(panel, 0.6 * height), 2.1 * height)
+        elif abs(ends[k] - (0.0, beam.length)[k]) <= height / 2 and any(s.x == ends[k] for s in beam.supports):
+            ends[k] = (0.0, beam.length)[k]  # The short stub behind an end support goes with the truss.
     return ends[0], ends[1]
 
 

@@ -100,7 +100,7 @@ class Exchange:
         document = self._document
         note = hold_notice(document.result, document.project.basis)
         if kind == "dxf":
-            return as_dxf(document.beam, document.units, note)
+            return as_dxf(document.beam, document.units, note, document.result.conditions)
         return as_picture(document.beam, document.units, note, kind == "svg", document.result.conditions)
 
     def export_drawing(self, kind: str) -> None:
