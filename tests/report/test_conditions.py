@@ -51,7 +51,7 @@ def test_the_workbook_lists_conditions_as_text():
     (row,) = (row for row in book["Checks"].rows if row[-1].value == SPACING)
     assert (row[2].value, row[-2].value.endswith(AWKWARD), row[-2].data_type) == ("Fail, accepted", True, "s")
     name, text, check_id = (cell.value for cell in book["Conditions"][2])
-    assert (name, f"is accepted: {AWKWARD} (The strengths" in text, check_id) == ("R", True, SPACING)
+    assert (name, text.endswith(AWKWARD), check_id) == ("R", True, SPACING)
 
 
 def test_the_command_prints_conditions(tmp_path, capsys):
