@@ -40,7 +40,7 @@ def main():
     marin = {"structuralcodes, marin": lambda: peers.structuralcodes_section("marin").calculate_bending_strength()}
 
     def strength():
-        return bending.crushing(layers).balanced().moments(layers).sum()
+        return bending.crushing(layers, bending.profile).balanced().moments(layers).sum()
 
     def curve():
         return moment_curvature(bending, 0, False)
