@@ -88,5 +88,7 @@ def served(zone: WebZone, row: Row, body: ConcreteBody) -> list[Served]:
         elif 0 < gap < inf:
             low, high = sorted((end, end + outward * gap))
             if not any(low < x < high for x in body.support_places):
-                beside.append(Served((low, high), spacing / (2 * max(gap, inside)), gap))
+                # A gap that is no wider than the spacing just inside is one more of those spacings.
+                wider = gap if gap > inside + SAME_PLACE else 0.0
+                beside.append(Served((low, high), spacing / (2 * max(gap, inside)), wider))
     return [Served((ends[0], ends[1])), *beside]

@@ -9,9 +9,11 @@ from typing import NamedTuple
 from retrofit_gui.built.concrete import ConcreteBody
 from retrofit_gui.built.intervals import Interval
 from retrofit_gui.model.beam import Ref
+from retrofit_gui.model.parts import FrpWrap, SteelStraps, Stirrups
 from retrofit_gui.model.parts.base import Transverse
 
 SAME_PLACE = 10.0  # Two stirrups or strips nearer than this stand at one place.
+_ALIKE = 0.95  # A piece with this share of another's strength is as good as it.
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +44,22 @@ class WebZone:
     def shift(self, depth: float) -> float:
         """How far to the right of its place a piece passes this depth."""
         return self.part.run * (depth - sum(self.band) / 2)
+
+
+def can_stand_in(other: WebZone, zone: WebZone) -> bool:
+    """Whether a piece of `other` is of the same kind as one of `zone`, and at least as strong."""
+    match other.part, zone.part:
+        case Stirrups() as theirs, Stirrups() as own:
+            return theirs.legs * theirs.bar_area * theirs.fy >= _ALIKE * own.legs * own.bar_area * own.fy
+        case FrpWrap() as theirs, FrpWrap() as own if theirs.scheme == own.scheme:
+            return theirs.stiffness * _piece_width(other) >= _ALIKE * own.stiffness * _piece_width(zone)
+        case SteelStraps() as theirs, SteelStraps() as own:
+            return theirs.width * theirs.thickness >= _ALIKE * own.width * own.thickness
+    return False
+
+
+def _piece_width(zone: WebZone) -> float:
+    return max(right - left for left, right in zone.pieces)
 
 
 class Gap(NamedTuple):
@@ -160,3 +178,16 @@ class Row:
         first, last = zone.pieces[0][1], zone.pieces[-1][0]
         inside = [gap.clear for row in rows for gap in row if first < sum(gap.along) / 2 < last]
         return min(max(inside, default=0.0), zone.clear_gap)
+
+    def widest_gap_among_equals(self, zone: WebZone) -> float:
+        """As `widest_gap`, but weaker pieces close no gap: a crack through them misses the zone's own strength."""
+        equals = tuple(other for other in self.zones if other is zone or can_stand_in(other, zone))
+        if len(equals) == len(self.zones):
+            return self.widest_gap(zone)
+        if equals not in self._rows_of_equals:
+            self._rows_of_equals[equals] = Row(equals, self.body, self.with_ends)
+        return self._rows_of_equals[equals].widest_gap(zone)
+
+    @cached_property
+    def _rows_of_equals(self) -> dict[tuple[WebZone, ...], "Row"]:
+        return {}

@@ -8,7 +8,7 @@ from retrofit_gui.built.concrete import ConcreteBody
 from retrofit_gui.built.intervals import TOLERANCE, Interval, common, outside, overlap
 from retrofit_gui.built.supports import Omission
 from retrofit_gui.built.tags import tagged
-from retrofit_gui.built.web import SAME_PLACE, Row, WebZone
+from retrofit_gui.built.web import SAME_PLACE, Row, WebZone, can_stand_in
 from retrofit_gui.model.beam import Ref
 from retrofit_gui.model.parts import FrpWrap, SteelStraps
 
@@ -49,13 +49,27 @@ def bonded_row(
     return Row(zones, body, with_ends=False), tuple(item for item in found if isinstance(item, Omission))
 
 
+def _interleaves(zone: WebZone, other: WebZone) -> bool:
+    """Whether pieces that are alike stand between one another, and so make one zone."""
+    alike = can_stand_in(zone, other) and can_stand_in(other, zone)
+    return alike and overlap(zone.along, other.along) > 0 and not is_stacked(zone, other)
+
+
 def served(zone: WebZone, row: Row) -> Interval:
-    """Its stretch and, where the next zone carries on at no more than its spacing, half of the gap to that zone."""
+    """Its stretch and, where the next zone carries on at no more than its spacing, half of the gap to that zone.
+
+    Zones that interleave share one stretch, if they end within a spacing of each other.
+    """
     start, end = zone.along
-    others = [other.along for other in row.zones if other is not zone] if zone.clear_gap else []
-    before = min((start - last for first, last in others if first < start), default=0.0)
-    after = min((first - end for first, last in others if last > end), default=0.0)
-    left, right = (gap / 2 if 0 < gap <= zone.clear_gap + SAME_PLACE else 0.0 for gap in (before, after))
+    others = [other for other in row.zones if other is not zone] if zone.clear_gap else []
+    reach = zone.clear_gap + SAME_PLACE
+    partners = [other.along for other in others if _interleaves(zone, other)]
+    start = min([start, *(first for first, _last in partners if start - first <= reach)])
+    end = max([end, *(last for _first, last in partners if last - end <= reach)])
+    stretches = [other.along for other in others]
+    before = min((start - last for first, last in stretches if first < start), default=0.0)
+    after = min((first - end for first, last in stretches if last > end), default=0.0)
+    left, right = (gap / 2 if 0 < gap <= reach else 0.0 for gap in (before, after))
     return start - left, end + right
 
 

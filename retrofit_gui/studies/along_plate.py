@@ -76,7 +76,7 @@ class AlongPlate:
         covered, modulus = min(self.plate.count * self.plate.width / room, 1.0), self.plate.modulus
         self.law: Interface = research.interface(beam.law, beam.concrete, covered, modulus, run.stiffness / modulus)
 
-        peak = result.x[self._station]
+        peak = min(max(result.x[self._station], self.start), self.end)
         reach = [(peak - self.start) / self.spacing, (self.end - peak) / self.spacing]
         if sum(reach) > _MOST_CRACKS:
             raise NoAnswer(Msg("There would be over {most} cracks. Give a wider crack spacing.", most=_MOST_CRACKS))

@@ -24,6 +24,7 @@ from tests.beams import (
     tee,
     uniform,
     warnings,
+    wrap,
 )  # fmt: skip
 
 WEB = stirrups(area=71, spacing=100)
@@ -147,3 +148,44 @@ def test_a_condition_that_release_0_4_gave_as_a_warning_is_still_among_the_warni
     data = as_data(result, result.checks, "SI")
     (text,) = [each["text"] for each in data["conditions"] if each["id"] == "plate.anchorage"]
     assert text in data["warnings"]
+
+
+def sheared(*parts):
+    fields = {"length": 5900, "supports": pins(100, 5800, width=200), "loads": [uniform(15), uniform(28, "live")]}
+    return designed(parts=[bars(count=6, fy=420), *parts], **fields)
+
+
+def test_light_stirrups_do_not_close_the_gap_between_heavy_ones():
+    """A crack 450 long passes between stirrups at 600, and cuts only the light ones."""
+    result = sheared(stirrups(area=129, spacing=600, start=350, end=5750), stirrups(area=32, start=250, end=5650))
+    assert result["shear"].details["Vs"] == approx(64 * 420 * 450 / 200)
+    assert "P2: A crack can pass between two of them" in warnings(result)
+
+
+def test_light_strips_do_not_close_the_gap_between_heavy_wraps():
+    heavy, light = wrap(scheme="full", plies=3, width=150, spacing=650), wrap(scheme="sides", width=50, spacing=130)
+    assert sheared(heavy, light)["shear"].capacity <= sheared(light)["shear"].capacity
+
+
+def test_a_zone_of_wide_stirrups_that_is_split_keeps_its_strength():
+    zones = [stirrups(area=71, spacing=300, start=start, end=end) for start, end in ((250, 550), (850, 5650))]
+    assert sheared(*zones)["shear"].details["Vs"] == approx(142 * 420 * 450 / 300)
+
+
+def test_strips_that_interleave_are_one_zone():
+    whole = sheared(wrap(width=100, spacing=200, start=200, end=5700))
+    halves = sheared(*(wrap(width=100, spacing=400, start=start, end=start + 5300) for start in (200, 400)))
+    assert halves["shear"].capacity == approx(whole["shear"].capacity)
+
+
+@pytest.mark.parametrize(("drop", "is_checked"), [(0, True), (30, False)])
+def test_a_tie_that_slopes_across_level_bars_is_not_checked(drop, is_checked):
+    """Two loads on a trapezoid. With its inner nodes lowered, the tie would lift part of each load."""
+    corners = [(200, 810 - drop), (1400, 100), (2600, 100), (3800, 810 - drop), (1400, 810), (2600, 810)]
+    nodes = [{"x": x, "depth": depth, "role": "loaded" if depth == 100 else "free"} for x, depth in corners]
+    links = [(1, 2), (2, 3), (3, 4), (1, 5), (5, 6), (6, 4), (2, 5), (3, 6)]
+    truss = {"kind": "truss", "nodes": nodes, "members": [{"nodes": link} for link in links]}
+    loads = [point(200e3, x, bearing=300) for x in (1400, 2600)]
+    fields = {"length": 4000, "section": rectangle(350, 900), "supports": pins(200, 3800, width=400), "loads": loads}
+    result = designed(parts=[bars(count=5, diameter=25, depth=810, fy=420), WEB, truss], **fields)
+    assert (result["truss.tie"].status is not Status.NOT_CHECKED) == is_checked

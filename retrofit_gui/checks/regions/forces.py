@@ -27,6 +27,7 @@ from retrofit_gui.model.units import FORCE, NUMBER
 
 _TRACE = 0.02  # A force below this share of the greatest sets no node's factor.
 _MAIN, _LOST_LEVER = 0.1, 0.05  # A tie above this share of the greatest force may lose this share of its lever arm.
+_SLOPE = 0.005  # A tie that slopes less than this is level.
 _TIE_NAMES = {"hanger": N_("Hanger {mark}"), "nib": N_("Nib tie {mark}"), "stirrups": N_("Stirrup tie {mark}")}
 
 
@@ -137,6 +138,10 @@ class SolvedTies:
         ties, force = self._layout.ties, float(self.tension[member])
         if force <= _MAIN * self._greatest:
             return False
+        # Level bars pull only along themselves. A tie that slopes across them would carry shear that they cannot.
+        slopes = ties.level[member] and abs(self._layout.ways[member].imag) > _SLOPE
+        if slopes and self.phi * total(item for item in counts if item.piece.way.imag) < force:
+            return True
         if lost > _LOST_LEVER:
             return self.phi * total(item for item in counts if ties.lost_lever(member, [item]) <= _LOST_LEVER) < force
         return ties.short_arm(member, counts) > _LOST_LEVER

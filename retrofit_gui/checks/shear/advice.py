@@ -55,9 +55,9 @@ def _of_stirrups(web: Detailing, zone: WebZone, inside: Flags) -> Iterator[Advic
 
 def _of_bonded(web: Detailing, part: Contribution, inside: Flags) -> Iterator[Advice]:
     assessment, zone, ref, row = web.assessment, part.zone, part.ref, web.assessment.member.wraps
+    if (inside & ~catches(row, zone, part.crossing)).any():
+        yield Advice(Msg("A crack can pass between two pieces, so they are not counted. Close them up."), OWN, ref)
     if gap := row.widest_gap(zone):
-        if (inside & ~catches(row, zone, part.crossing)).any():
-            yield Advice(Msg("A crack can pass between two pieces, so they are not counted. Close them up."), OWN, ref)
         limit = web.spacing_limit(abs(zone.part.run))
         if (inside & (limit < gap + zone.part.footprint - 1e-6)).any():
             least = Q(float(limit[inside].min()), LENGTH)
@@ -113,6 +113,8 @@ def web_findings(web: Detailing) -> Iterator[Advice | Condition]:
                 x=_place(web, reversed_here),
             )
             yield Advice(message, ref=part.ref)
+        if not part.part.added and (inside & ~catches(web.assessment.member.stirrups, part.zone, part.crossing)).any():
+            yield Advice(Msg("A crack can pass between two of them, so they are not counted."), OWN, part.ref)
         yield from _of_bonded(web, part, inside) if part.part.added else _of_stirrups(web, part.zone, inside)
     made_up = web.needed & ~shear.has_minimum & (shear.upright_stirrups + web.bonded >= shear.least)
     if np.count_nonzero(made_up):

@@ -48,7 +48,7 @@ def contribution(part: Transverse, zone: WebZone, cracks: Cracks) -> Contributio
 
 def catches(row: Row, zone: WebZone, crossing: Crossing) -> Flags:
     """Whether the pieces are close enough that no crack can pass between two of them."""
-    return row.widest_gap(zone) <= crossing.reach
+    return row.widest_gap_among_equals(zone) <= crossing.reach
 
 
 def explain_share(sheet: Sheet, share: float, caught: bool) -> str:

@@ -32,7 +32,7 @@ def _sure_share(zone: WebZone, crossing: Crossing, cracks: Cracks) -> Floats | f
     the worst crack cuts.
     """
     assessment, depth, reach = cracks.assessment, cracks.web.depth, crossing.reach
-    gap, width = assessment.member.wraps.widest_gap(zone), zone.part.footprint
+    gap, width = assessment.member.wraps.widest_gap_among_equals(zone), zone.part.footprint
     if not assessment.design or not gap:
         return 1.0
     for_stirrups = assessment.code.greatest_spacing(depth, abs(zone.part.run))

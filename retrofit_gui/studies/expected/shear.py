@@ -93,7 +93,7 @@ class _Crack:
         """Real cracks are flatter than 45°, so pieces fade out as their gap grows from one reach to two."""
         part, reach = zone.part, float(zone.crossing.reach[self.row])
         member = self.result.assessment.member
-        gap = (member.wraps if part.added else member.stirrups).widest_gap(zone.zone)
+        gap = (member.wraps if part.added else member.stirrups).widest_gap_among_equals(zone.zone)
         caught = min(max(2 - gap / reach, 0.0), 1.0) if reach > 0 else 0.0
         return caught * float(zone.crossing.share[self.row]) * inclination_factor(part.inclination)
 
