@@ -14,7 +14,7 @@ from tests.ordinary_beams import ordinary_beam, own_table
 CODES = ["aci318-19", "nsr-10", "en1992-2004", "e060"]
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(200))
 def test_drawn_loads_and_their_own_table_agree(seed):
     beam, code = ordinary_beam(seed), CODES[seed % len(CODES)]
     drawn = analyse(beam, code, "design")

@@ -17,7 +17,7 @@ from retrofit_gui.checks.assessment import NEGLIGIBLE, SIGNS, Assessment
 from retrofit_gui.checks.curves import Curve, Finding
 from retrofit_gui.checks.flexure.section import Bending
 from retrofit_gui.checks.records import Mode
-from retrofit_gui.checks.shear.strength import NO_DEPTH, Shear
+from retrofit_gui.checks.shear.strength import NO_DEPTH, PlainWeb, Shear
 from retrofit_gui.codes import research
 from retrofit_gui.codes.rules import OWN
 from retrofit_gui.codes.working import Sheet
@@ -45,8 +45,8 @@ class PlateEnd:
         return slice(bisect_right(self.actions.places, low), bisect_left(self.actions.places, high))
 
     @cached_property
-    def web_row(self) -> int:
-        """The crack whose concrete resists at this end: the weakest under any sign of moment that acts here."""
+    def concrete(self) -> PlainWeb:
+        """The concrete that resists at this end: the weakest under any sign of moment that acts here."""
         assessment, here = self.assessment, self._stations(-_NEAR, _NEAR)
         moments = [moment.envelope(assessment.combinations)[here].max() for moment in self.actions.moment]
         signs = [sign for sign in SIGNS if moments[sign] > NEGLIGIBLE * assessment.cracking_moment(sign)]
@@ -149,8 +149,8 @@ class PlateEnd:
         )
         own = [(float(values[k]), k, effect) for values, effect in envelopes for k in range(here.start, here.stop)]
         demand, station, effect = max(own, key=lambda found: found[0])
-        row = self.web_row
-        limit, depth = self.guide.peeling_shear(float(shear.unreinforced[row])), float(shear.cracks.web.depth[row])
+        row = self.concrete.row
+        limit, depth = self.guide.peeling_shear(self.concrete.strength), float(shear.cracks.web.depth[row])
         sharing = [e for e in ends if (e.sign, e.inward) == (self.sign, self.inward) and abs(e.x - self.x) < depth]
         sharing = sharing or [self]
         pull = sum(end.run.plate.section_area * end._strength() for end in sharing)
@@ -161,7 +161,7 @@ class PlateEnd:
         def explain_demand(sheet: Sheet) -> None:
             self._heading(sheet)
             effect.explain(sheet, "V_u", station, FORCE, assessment.combinations, Msg("Factored shear"))
-            shear.explain_concrete(sheet, row)
+            shear.explain_plain_web(sheet, self.concrete)
 
         def explain(sheet: Sheet) -> None:
             explain_demand(sheet)
@@ -187,14 +187,12 @@ class PlateEnd:
         finding = Finding(self.guide.plate_end_rule, Mode.END_PEELING, note)
         yield self._single("plate.end_peeling", Msg("U-wraps at plate ends"), sizes, finding, explain)
         if hold < pull and shear.cracks.known[row]:
-            yield self._cover_separation(demand, row, station, explain_demand)
+            yield self._cover_separation(demand, station, explain_demand)
 
-    def _cover_separation(
-        self, demand: float, row: int, station: int, explain_demand: Callable[[Sheet], None]
-    ) -> Curve:
+    def _cover_separation(self, demand: float, station: int, explain_demand: Callable[[Sheet], None]) -> Curve:
         """For an end that is not held down."""
-        cracks, rule = self.shear.cracks, research.COVER_SEPARATION
-        sizes = (float(values[row]) for values in (cracks.web.width, cracks.web.depth, cracks.counted_area))
+        web, rule = self.concrete.web, research.COVER_SEPARATION
+        sizes = web.width.item(), web.depth.item(), self.concrete.steel_area
         phi = self.assessment.borrowed(self.assessment.code.aci_shear_phi)
         capacity, note = phi * research.separation_shear(self.assessment.beam.concrete.fc, *sizes), None
         if self.moment[station] > 0.67 * self.bending.bare.nominal[station]:
@@ -239,7 +237,7 @@ class PlateEnd:
         beyond = self._stations(inward * (limit - self.x), inward * (centre - self.x))
         if not np.count_nonzero(opposite[beyond] > 0.1 * assessment.cracking_moment(1 - self.sign)):
             return
-        depth = float(self.shear.cracks.web.depth[self.web_row])
+        depth = self.concrete.web.depth.item()
         inflection, extension = self._inflection(peak, limit), self.guide.inflection_extension(depth)
         room = max(inward * (centre - limit) - _CLEAR_OF_A_FACE, 0.0)
         needed = room if inflection is None else min(inward * (centre - inflection) + extension, room)

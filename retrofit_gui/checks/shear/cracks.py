@@ -19,14 +19,12 @@ from retrofit_gui.checks.assessment import HOGGING, NEGLIGIBLE, SAGGING, SIGNS, 
 from retrofit_gui.checks.scope import deep_regions
 from retrofit_gui.checks.shear.tension_steel import TensionSteel
 from retrofit_gui.codes.concrete.protocol import Web
-from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Flags, Floats, Indices, places_of, ratio, within
-from retrofit_gui.model.messages import Msg
-from retrofit_gui.model.units import AREA
 
 # A face with no bars is not the tension face while its moment stays below this share of the cracking moment.
 _UNCRACKED = 1 / 3
 _FAR = 1e30
+_PROBE = 0.4  # Beside a support the bars are read this share of the height into the span.
 
 _T = TypeVar("_T")
 
@@ -35,7 +33,7 @@ def kinks(assessment: Assessment, steel: TensionSteel) -> Floats:
     """The critical sections, each place where a crack just misses a zone, and the middle of each gap between zones."""
     length, height, places = assessment.beam.length, assessment.height, []
     for face in support_faces(assessment):
-        places += [face.x + face.direction * d for d in steel.depths_at(face.x + face.direction * 0.4 * height)]
+        places += [face.x + face.direction * d for d in steel.depths_at(face.x + face.direction * _PROBE * height)]
     rows = assessment.member.stirrups, assessment.member.wraps
     # Where two zones alternate, every gap lies between zones, and the even stations find them.
     between = [gap for row in rows for gap in row.gaps[0] if not (gap.is_in_zone or gap.is_at_end)]
@@ -106,7 +104,7 @@ class Cracks:
             """Each station, kept so far within its clear span, or at the middle of one that is too short."""
             return within(x, np.minimum(starts + margin, middles), np.maximum(ends - margin, middles))
 
-        probe = inside(0.4 * height)
+        probe = inside(_PROBE * height)
         stretch = steel.stretches(probe)
         self._depths = steel.depths.take(stretch, axis=1)
         self._in_tension, onset = self._tension_faces(actions, probe)
@@ -184,9 +182,13 @@ class Cracks:
         """The tension steel that is developed at each row's own station or, within a support, at its face."""
         return self._steel.developed(within(self._stations, self._starts, self._ends)).take(self._cells)
 
-    def state_steel_area(self, sheet: Sheet, row: int) -> None:
-        rule = self.assessment.code.tension_steel_rule
-        sheet.given("A_s", self.counted_area[row], AREA, Msg("Developed tension steel"), rule)
+    def counted_area_at(self, x: float, row: int) -> float:
+        """As a row's `counted_area`, at a place beside its station."""
+        assessment = self.assessment
+        start, end = assessment.bays[assessment.bay_at(self.x.item(row))].clear
+        margin = min(_PROBE * assessment.height, (end - start) / 2)
+        probe = np.array([min(max(x, start + margin), end - margin)])
+        return self._steel.developed(probe, shifted=bool(assessment.code.shift_share)).item(self.sign.item(row), 0)
 
     def _tension_faces(self, actions: Actions, probe: Floats) -> tuple[Flags, Floats]:
         """For each sign, where that face is in tension, and the growth of live load at which it would be."""

@@ -1,8 +1,10 @@
 """Shear strength across every crack, and the strengthening limit in shear."""
 
 from collections.abc import Container, Iterable
+from dataclasses import replace
 from functools import cached_property
 from math import isnan
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,16 +19,25 @@ from retrofit_gui.checks.shear.stirrups import inclination_factor
 from retrofit_gui.checks.shear.struts import Struts
 from retrofit_gui.codes import flores
 from retrofit_gui.codes.concrete import coupling
-from retrofit_gui.codes.concrete.protocol import Combination
+from retrofit_gui.codes.concrete.protocol import Combination, Web
 from retrofit_gui.codes.rules import Rule, Standing
 from retrofit_gui.codes.working import Sheet
 from retrofit_gui.mechanics.arrays import Flags, Floats, places_of, ratio
 from retrofit_gui.model.messages import Msg, Q
-from retrofit_gui.model.units import FORCE, LENGTH, NUMBER, SPAN
+from retrofit_gui.model.units import AREA, FORCE, LENGTH, NUMBER, SPAN
 
 NO_DEPTH = Msg("The face in tension has no bars here, so there is no effective depth. Add the bars.")
 
 _SYMBOLS: dict[Material, str] = {"stirrups": "V_s", "straps": "V_st", "frp": "V_f"}
+
+
+class PlainWeb(NamedTuple):
+    """The concrete of one crack: its `row`, a `web` of that one crack, its tension steel, and Vc."""
+
+    row: int
+    web: Web
+    steel_area: float
+    strength: float
 
 
 class Shear:
@@ -112,15 +123,28 @@ class Shear:
         first, *rest = list(forces) or [np.zeros(len(self.cracks.x))]
         return sum(rest, first)
 
-    def weakest_beside(self, x: float, near: float, signs: Container[int]) -> int:
-        """The row with the weakest concrete, at the stations `near` to `x` and the next one on each side.
+    def _plain_web(self, row: int, area: float) -> PlainWeb:
+        whole, one = self.cracks.web, slice(row, row + 1)
+        web = Web(
+            whole.concrete, whole.width[one], whole.depth[one], whole.steel_ratio[one], whole.height, whole.design
+        )
+        if area == self.cracks.counted_area.item(row):
+            return PlainWeb(row, web, area, self.unreinforced.item(row))
+        web = replace(web, steel_ratio=ratio(np.array([area]), web.width * web.depth))
+        strength = self.assessment.code.concrete_shear(web, self.has_minimum[one]).item()
+        return PlainWeb(row, web, area, strength * float(not self.assessment.drops_concrete))
+
+    def weakest_beside(self, x: float, near: float, signs: Container[int]) -> PlainWeb:
+        """The weakest concrete at the stations `near` to `x` and the next one on each side, with the steel at `x`.
 
         `signs` are the moments that act at `x` itself. A face that is in tension only at a neighbour does not count.
         """
         first, last = self.stations.searchsorted([x - near, x + near]).tolist()
         rows = self.cracks.acting_rows(first - 1, last)
         rows = [row for row in rows if self.cracks.sign.item(row) in signs] or rows
-        return min(rows, key=lambda row: (round(self.unreinforced.item(row), 3), self.cracks.counted_area.item(row)))
+        row = min(rows, key=lambda row: (round(self.unreinforced.item(row), 3), self.cracks.counted_area.item(row)))
+        areas = {self.cracks.counted_area.item(other) for other in rows}
+        return self._plain_web(row, areas.pop() if len(areas) == 1 else self.cracks.counted_area_at(x, row))
 
     def _mode(self, row: int) -> Mode:
         if self.capped[row]:
@@ -174,26 +198,27 @@ class Shear:
         return np.isin(cracks.station, cracks.source[cracks.source != cracks.station])
 
     def explain_concrete(self, sheet: Sheet, row: int) -> None:
-        assessment, web = self.assessment, self.cracks.web
+        self.explain_plain_web(sheet, self._plain_web(row, self.cracks.counted_area.item(row)))
+
+    def explain_plain_web(self, sheet: Sheet, plain: PlainWeb) -> None:
+        assessment, web, row = self.assessment, plain.web, plain.row
         sheet.heading(Msg("Concrete"))
         assessment.state_concrete(sheet)
         if not self.struts:
             assessment.state_lightweight(sheet)
-        sheet.given("b_w", web.width[row], LENGTH, Msg("Web width"))
+        sheet.given("b_w", web.width[0], LENGTH, Msg("Web width"))
         sagging = self.cracks.sign[row] == SAGGING
         meaning = Msg("Depth to the bottom bars") if sagging else Msg("Height of the top bars above the soffit")
-        sheet.given("d", web.depth[row], LENGTH, meaning)
-        self.cracks.state_steel_area(sheet, row)
-        sheet.step("ρ_w = A_s / (b_w * d)", web.steel_ratio[row], NUMBER, Msg("Ratio of tension steel"))
+        sheet.given("d", web.depth[0], LENGTH, meaning)
+        sheet.given("A_s", plain.steel_area, AREA, Msg("Developed tension steel"), assessment.code.tension_steel_rule)
+        sheet.step("ρ_w = A_s / (b_w * d)", web.steel_ratio[0], NUMBER, Msg("Ratio of tension steel"))
         if assessment.drops_concrete:
             assessment.state_strength(sheet)
             sheet.given(
                 "V_c", 0.0, FORCE, Msg("The concrete's share is dropped under cyclic load"), coupling.CAPACITY_SHEAR
             )
         else:
-            assessment.code.explain_concrete_shear(
-                sheet, web, row, bool(self.has_minimum[row]), float(self.unreinforced[row])
-            )
+            assessment.code.explain_concrete_shear(sheet, web, 0, bool(self.has_minimum[row]), plain.strength)
         if not self.struts:
             sheet.given("φ", self.phi, NUMBER, Msg("Strength reduction factor"))
 
