@@ -86,6 +86,10 @@ def conditions(result):
     return "\n".join(condition.text() for condition in result.conditions)
 
 
+def condition_ids(result):
+    return {condition.id for condition in result.conditions}
+
+
 def fails(result, check_id):
     """False too where the member has no such check."""
     return any(check.id == check_id and check.status == "fail" for check in result.checks)

@@ -41,6 +41,10 @@ class WebZone:
         """The share of its stretch that its pieces cover."""
         return 1.0 if self.unbroken or self.part.pitch is None else self.part.footprint / self.part.pitch
 
+    @cached_property
+    def widest_piece(self) -> float:
+        return max(right - left for left, right in self.pieces)
+
     def shift(self, depth: float) -> float:
         """How far to the right of its place a piece passes this depth."""
         return self.part.run * (depth - sum(self.band) / 2)
@@ -52,14 +56,10 @@ def can_stand_in(other: WebZone, zone: WebZone) -> bool:
         case Stirrups() as theirs, Stirrups() as own:
             return theirs.legs * theirs.bar_area * theirs.fy >= _ALIKE * own.legs * own.bar_area * own.fy
         case FrpWrap() as theirs, FrpWrap() as own if theirs.scheme == own.scheme:
-            return theirs.stiffness * _piece_width(other) >= _ALIKE * own.stiffness * _piece_width(zone)
+            return theirs.stiffness * other.widest_piece >= _ALIKE * own.stiffness * zone.widest_piece
         case SteelStraps() as theirs, SteelStraps() as own:
             return theirs.width * theirs.thickness >= _ALIKE * own.width * own.thickness
     return False
-
-
-def _piece_width(zone: WebZone) -> float:
-    return max(right - left for left, right in zone.pieces)
 
 
 class Gap(NamedTuple):

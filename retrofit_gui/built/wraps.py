@@ -51,8 +51,9 @@ def bonded_row(
 
 def _interleaves(zone: WebZone, other: WebZone) -> bool:
     """Whether pieces that are alike stand between one another, and so make one zone."""
-    alike = can_stand_in(zone, other) and can_stand_in(other, zone)
-    return alike and overlap(zone.along, other.along) > 0 and not is_stacked(zone, other)
+    if overlap(zone.along, other.along) <= 0:
+        return False
+    return can_stand_in(zone, other) and can_stand_in(other, zone) and not is_stacked(zone, other)
 
 
 def served(zone: WebZone, row: Row) -> Interval:

@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 from typing import cast
 
+from retrofit_gui.built.concrete import ConcreteBody
 from retrofit_gui.built.intervals import overlap
+from retrofit_gui.built.member import BuiltMember
 from retrofit_gui.built.plates import Patch
 from retrofit_gui.checks.assessment import Assessment
 from retrofit_gui.checks.records import Advice, Condition
@@ -61,46 +63,60 @@ def _lie_abreast_unasked(patch: Patch, other: Patch) -> bool:
     return not any(cast(Abreast, each.part).is_placed for each in (patch, other))
 
 
-def _of_plates(assessment: Assessment) -> Iterator[Advice | Condition]:
-    member, anchored = assessment.member, list[str]()
-    for patch in member.plates:
-        ends = [end for other in member.plates if other.ref == patch.ref for end in enumerate(other.anchored)]
-        for side, marked in enumerate((patch.part.anchored_start, patch.part.anchored_end)):
-            if marked and (side, True) not in ends:
-                text = Msg(
-                    "It is marked as anchored, but does not end at a column or the member's end. That has no effect."
-                )
-                yield Advice(text, ref=patch.ref)
-        if patch.groove and patch.groove.in_sides and cast(Abreast, patch.part).is_placed:
-            text = Msg("Its grooves are in the sides, so its offset and spread have no effect.")
+def _idle_fields(member: BuiltMember, patch: Patch) -> Iterator[Advice]:
+    pieces = [other for other in member.plates if other.ref == patch.ref]
+    for side, marked in enumerate((patch.part.anchored_start, patch.part.anchored_end)):
+        if marked and not any(piece.anchored[side] for piece in pieces):
+            text = Msg(
+                "It is marked as anchored, but does not end at a column or the member's end. That has no effect."
+            )
             yield Advice(text, ref=patch.ref)
-        if any(patch.anchored):
-            anchored.append(patch.ref.mark)
-        crossed = [s for s in assessment.beam.supports if patch.along[0] < s.x < patch.along[1]]
-        if patch.face == "bottom" and crossed:
-            yield Advice(Msg("It runs over a support. Check that it can be bonded there, or split it."), ref=patch.ref)
-        if patch.face == "top" and any(not (support.integral and support.width) for support in crossed):
-            text = Msg("No column stands in the way of {mark} where it crosses a support.", mark=patch.ref.mark)
-            yield Condition("supports.no_column", text)
+    if patch.groove and patch.groove.in_sides and cast(Abreast, patch.part).is_placed:
+        text = Msg("Its grooves are in the sides, so its offset and spread have no effect.")
+        yield Advice(text, ref=patch.ref)
+
+
+def _at_supports(assessment: Assessment, patch: Patch) -> Iterator[Advice | Condition]:
+    """What is presumed of the supports that a plate runs past."""
+    crossed = [support for support in assessment.beam.supports if patch.along[0] < support.x < patch.along[1]]
+    if patch.face == "bottom" and crossed:
+        yield Advice(Msg("It runs over a support. Check that it can be bonded there, or split it."), ref=patch.ref)
+    if patch.face != "top":
+        return
+    if any(not (support.integral and support.width) for support in crossed):
+        text = Msg("No column stands in the way of {mark} where it crosses a support.", mark=patch.ref.mark)
+        yield Condition("supports.no_column", text)
+    for solid in assessment.member.body.in_the_way("top"):
+        if overlap(solid.along, patch.along) > 0 and solid.support.breadth is None:
+            text = Msg(
+                "{mark} is no more than {breadth} broad, so that strips can pass beside it.",
+                mark=solid.ref.mark,
+                breadth=Q(solid.across[1] - solid.across[0], LENGTH),
+            )
+            yield Condition("supports.breadth", text)
+
+
+def _of_plates(assessment: Assessment) -> Iterator[Advice | Condition]:
+    member = assessment.member
+    for patch in member.plates:
+        yield from _idle_fields(member, patch)
+        yield from _at_supports(assessment, patch)
         for other in member.plates:
             if other.ref < patch.ref and _lie_abreast_unasked(patch, other):
                 text = Msg("It lies beside {mark}. To lay it on that, give both the same offset.", mark=other.ref.mark)
                 yield Advice(text, ref=patch.ref)
-        for solid in member.body.in_the_way("top") if patch.face == "top" else ():
-            if overlap(solid.along, patch.along) > 0 and solid.support.breadth is None:
-                breadth = Q(solid.across[1] - solid.across[0], LENGTH)
-                text = Msg(
-                    "{mark} is no more than {breadth} broad, so that strips can pass beside it.",
-                    mark=solid.ref.mark,
-                    breadth=breadth,
-                )
-                yield Condition("supports.breadth", text)
-    if anchored:
-        marks = ", ".join(dict.fromkeys(anchored))
+    if marks := ", ".join(dict.fromkeys(patch.ref.mark for patch in member.plates if any(patch.anchored))):
         text = Msg(
             "An anchorage, designed separately by the engineer, holds {marks} in full at the marked end.", marks=marks
         )
         yield Condition("plate.anchorage", text)
+
+
+def _of_supports(body: ConcreteBody) -> Iterator[Advice]:
+    for solid in (solid for solid in body.solids if solid.is_cast and solid.support.continues):
+        if min(body.beyond(solid.support, inward) for inward in (1, -1)) > body.height:
+            text = Msg("It is not at the member's end, so marking that the beam runs on beyond it has no effect.")
+            yield Advice(text, ref=solid.ref)
 
 
 def _of_wraps(assessment: Assessment) -> Iterator[Advice | Condition]:
@@ -126,11 +142,7 @@ def drawn_parts(assessment: Assessment) -> Iterator[Advice | Condition]:
         if not part.enabled:
             text = Msg("It is switched off, and is not counted. Switch it on, or delete it.")
             yield Advice(text, ref=Ref("parts", position))
-    for solid in assessment.member.body.solids:
-        beyond = min(assessment.member.body.beyond(solid.support, inward) for inward in (1, -1))
-        if solid.is_cast and solid.support.continues and beyond > assessment.height:
-            text = Msg("It is not at the member's end, so marking that the beam runs on beyond it has no effect.")
-            yield Advice(text, ref=solid.ref)
+    yield from _of_supports(assessment.member.body)
     yield from _omissions(assessment)
     yield from _of_bars(assessment)
     yield from _of_plates(assessment)

@@ -8,11 +8,8 @@ from pytest import approx
 from retrofit_gui.checks.engine import analyse
 from retrofit_gui.checks.records import Status
 from retrofit_gui.checks.seismic.earthquake import has_earthquake
+from tests.beams import condition_ids
 from tests.faults import project, results
-
-
-def condition_ids(result):
-    return {condition.id for condition in result.conditions}
 
 
 def test_a_sheet_far_from_a_shortfall_does_not_hide_it():

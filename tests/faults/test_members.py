@@ -11,7 +11,7 @@ from retrofit_gui.checks.records import Status
 from retrofit_gui.checks.regions.pieces import pieces
 from retrofit_gui.model.beam import Ref
 from retrofit_gui.studies.response import load_deflection
-from tests.beams import bars, checked, fails, kN, kNm, pins, uniform, warnings, wrap
+from tests.beams import bars, checked, condition_ids, fails, kN, kNm, pins, uniform, warnings, wrap
 from tests.checks.test_working import assert_lines_add_up
 from tests.faults import FILES, project, results
 
@@ -20,10 +20,6 @@ NUMBER_8 = sqrt(4 * 510 / np.pi)
 
 def sizes(check, unit=1.0):
     return check.demand / unit, check.capacity / unit
-
-
-def condition_ids(result):
-    return {condition.id for condition in result.conditions}
 
 
 @pytest.mark.parametrize("ends", [{}, {"start": 0, "end": None}], ids=["as drawn", "default ends"])

@@ -7,7 +7,7 @@ from typing import cast
 import numpy as np
 
 from retrofit_gui.built.intervals import overlap
-from retrofit_gui.built.web import SAME_PLACE, WebZone
+from retrofit_gui.built.web import SAME_PLACE
 from retrofit_gui.checks.anchorage.anchors import anchored_stretches
 from retrofit_gui.checks.assessment import HOGGING
 from retrofit_gui.checks.records import Advice, Condition
@@ -24,8 +24,10 @@ def _place(web: Detailing, found: Flags) -> Q:
     return Q(round(float(web.cracks.x[first_peak(found * (web.shear.demand + 1))]), 3), SPAN)
 
 
-def _of_stirrups(web: Detailing, zone: WebZone, inside: Flags) -> Iterator[Advice]:
-    assessment, code, stirrups = web.assessment, web.assessment.code, cast(Stirrups, zone.part)
+def _of_stirrups(web: Detailing, part: Contribution, inside: Flags) -> Iterator[Advice]:
+    assessment, code, zone, stirrups = web.assessment, web.assessment.code, part.zone, cast(Stirrups, part.part)
+    if (inside & ~catches(assessment.member.stirrups, zone, part.crossing)).any():
+        yield Advice(Msg("A crack can pass between two of them, so they are not counted."), OWN, zone.ref)
     along, across = assessment.member.stirrups.widest_gap(zone), web.leg_spacing(zone)
     limit = web.spacing_limit(abs(stirrups.run))
     if (wide := inside & (limit < along - 1e-6)).any() and not (wide & web.relies_on_stirrups).any():
@@ -113,9 +115,8 @@ def web_findings(web: Detailing) -> Iterator[Advice | Condition]:
                 x=_place(web, reversed_here),
             )
             yield Advice(message, ref=part.ref)
-        if not part.part.added and (inside & ~catches(web.assessment.member.stirrups, part.zone, part.crossing)).any():
-            yield Advice(Msg("A crack can pass between two of them, so they are not counted."), OWN, part.ref)
-        yield from _of_bonded(web, part, inside) if part.part.added else _of_stirrups(web, part.zone, inside)
+        of_its_kind = _of_bonded if part.part.added else _of_stirrups
+        yield from of_its_kind(web, part, inside)
     made_up = web.needed & ~shear.has_minimum & (shear.upright_stirrups + web.bonded >= shear.least)
     if np.count_nonzero(made_up):
         text = Msg(
